@@ -1,0 +1,109 @@
+//! The results of the commands, in each of their formats.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::{CheckFormat, TakeoffFormat, table};
+use crate::Model;
+use crate::analysis::Takeoff;
+use crate::layout::Finding;
+
+pub fn units(model: &Model, out: &mut impl Write) -> io::Result<()> {
+    for piece in model.pieces() {
+        serde_json::to_writer(&mut *out, &piece)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn json(value: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}
+
+pub fn findings(findings: &[&Finding], format: CheckFormat, out: &mut impl Write) -> io::Result<()> {
+    let row = |finding: &&Finding| {
+        [finding.severity.word(), &finding.wall, finding.rule, &finding.message].map(String::from).to_vec()
+    };
+    match format {
+        CheckFormat::Json => json(&findings, out),
+        CheckFormat::Table if findings.is_empty() => writeln!(out, "No findings."),
+        CheckFormat::Table => table::write(
+            out,
+            &["Severity", "Wall", "Rule", "Finding"],
+            4,
+            &findings.iter().map(row).collect::<Vec<_>>(),
+        ),
+    }
+}
+
+pub fn takeoff(model: &Model, format: TakeoffFormat, out: &mut impl Write) -> io::Result<()> {
+    let takeoff = Takeoff::of(&model.layout, &model.scene.name);
+    match format {
+        TakeoffFormat::Json => json(&takeoff, out),
+        TakeoffFormat::Table => takeoff_table(&takeoff, model, out),
+        TakeoffFormat::Csv => out.write_all(&takeoff_csv(&takeoff)?),
+    }
+}
+
+fn takeoff_table(takeoff: &Takeoff, model: &Model, out: &mut impl Write) -> io::Result<()> {
+    let system = model.scene.system();
+    let mut units = Vec::new();
+    for row in &takeoff.units {
+        let title = model.catalog.unit(&row.unit).map(|unit| unit.title.clone()).unwrap_or_default();
+        let colours = row.colours.iter().map(|own| (String::new(), format!("of which {}", own.colour), own.count));
+        for (name, title, count) in [(row.unit.clone(), title, row.count)].into_iter().chain(colours) {
+            units.push(
+                [name, title]
+                    .into_iter()
+                    .chain([count.whole, count.cut, count.whole + count.cut].map(|count| count.to_string()))
+                    .collect(),
+            );
+        }
+    }
+    table::write(out, &["Unit", "", "Whole", "Cut", "Total"], 2, &units)?;
+    writeln!(out, "\nMortar  {}\n", system.show_volume(takeoff.mortar_m3))?;
+    let walls = takeoff.walls.iter().map(|wall| {
+        let [gross, net] = [wall.gross_area_m2, wall.net_area_m2].map(|area| system.show_area(area));
+        vec![wall.name.clone(), gross, net, system.show_volume(wall.net_volume_m3), wall.openings.to_string()]
+    });
+    table::write(out, &["Wall", "Gross area", "Net area", "Net volume", "Openings"], 1, &walls.collect::<Vec<_>>())
+}
+
+/// One quantity a row, so that every column holds one kind of value.
+fn takeoff_csv(takeoff: &Takeoff) -> io::Result<Vec<u8>> {
+    let mut csv = csv::Writer::from_writer(Vec::new());
+    csv.write_record(["kind", "name", "colour", "quantity", "value"])?;
+    let mut row = |kind: &str, name: &str, colour: &str, quantity: &str, value: f64| {
+        csv.write_record([kind, &as_text(name), colour, quantity, &value.to_string()])
+    };
+    for unit in &takeoff.units {
+        let colours = unit.colours.iter().map(|own| ("colour", own.colour.to_string(), own.count));
+        for (kind, colour, count) in [("unit", String::new(), unit.count)].into_iter().chain(colours) {
+            row(kind, &unit.unit, &colour, "whole", count.whole as f64)?;
+            row(kind, &unit.unit, &colour, "cut", count.cut as f64)?;
+        }
+    }
+    row("mortar", "", "", "volume_m3", takeoff.mortar_m3)?;
+    for wall in &takeoff.walls {
+        let sizes = [
+            ("gross_area_m2", wall.gross_area_m2),
+            ("net_area_m2", wall.net_area_m2),
+            ("net_volume_m3", wall.net_volume_m3),
+        ];
+        for (quantity, value) in sizes.into_iter().chain([("openings", wall.openings as f64)]) {
+            row("wall", &wall.name, "", quantity, value)?;
+        }
+    }
+    csv.into_inner().map_err(csv::IntoInnerError::into_error)
+}
+
+/// A spreadsheet would run a cell that starts like a formula.
+fn as_text(cell: &str) -> String {
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']) {
+        format!("'{cell}")
+    } else {
+        cell.to_owned()
+    }
+}

@@ -1,0 +1,276 @@
+//! What a mason would mention: where the work could not be as the bond and the gauge want it, with the numbers.
+
+use serde::Serialize;
+
+use super::course::{Blemish, Fit};
+use super::junction::Remark;
+use super::panel::TIGHTEST_JOINT;
+use super::site::Role;
+use super::wall::{LaidLeaf, WallLayout};
+use super::work::SLACK;
+use crate::measure::{Interval, Length, System};
+use crate::scene::{Facade, Feature};
+
+/// A joint on the outside of a curve may be this many times the usual one.
+const WIDEST_JOINT: i64 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+impl Severity {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Finding {
+    pub rule: &'static str,
+    pub severity: Severity,
+    pub wall: String,
+    pub message: String,
+    /// Along and up the wall's face.
+    #[serde(skip)]
+    pub place: Option<(Length, Length)>,
+}
+
+/// Collects the findings of one wall.
+pub struct Survey<'a> {
+    layout: &'a WallLayout,
+    system: System,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Survey<'a> {
+    /// `remarks` come with the name of the other wall.
+    pub fn of(layout: &'a WallLayout, remarks: &[(&str, Remark)], system: System) -> Vec<Finding> {
+        let mut survey = Self { layout, system, findings: Vec::new() };
+        for leaf in &layout.leaves {
+            survey.length(leaf);
+            survey.blemishes(leaf);
+            survey.radius(leaf);
+        }
+        survey.heights();
+        layout.wall.features.iter().for_each(|feature| survey.feature(feature));
+        remarks.iter().for_each(|&(other, remark)| survey.junction(other, remark));
+        survey.findings
+    }
+
+    fn show(&self, length: Length) -> String {
+        self.system.show(length)
+    }
+
+    fn add(&mut self, rule: &'static str, severity: Severity, place: Option<(Length, Length)>, message: String) {
+        if !self.findings.iter().any(|known| known.message == message) {
+            self.findings.push(Finding { rule, severity, wall: self.layout.wall.name.clone(), message, place });
+        }
+    }
+
+    fn layer(&self, leaf: &LaidLeaf) -> String {
+        let layer = &self.layout.grid(self.layout.section.plies[leaf.ply].layer).layer_name;
+        if leaf.role == Role::Ply { format!("the {layer}") } else { format!("a facade region of the {layer}") }
+    }
+
+    fn own_stretch(leaf: &LaidLeaf) -> (Interval, Interval) {
+        let patch = &leaf.panel.plan.tiers[leaf.patch.tier].patches[leaf.patch.patch];
+        (patch.along.grown(leaf.panel.plan.work.joint / 2), patch.up)
+    }
+
+    fn length(&mut self, leaf: &LaidLeaf) {
+        let (along, up) = Self::own_stretch(leaf);
+        let shared_with_the_wall = leaf.role != Role::Ply && leaf.panel.plan.work == *self.layout.section.facing_work();
+        match leaf.panel.fit() {
+            Fit::Broken { at, lose, gain } if along.contains(at) && !shared_with_the_wall => {
+                let at = self.layout.along_wall(leaf, at);
+                let [place, lose, gain] = [at, lose, gain].map(|length| self.show(length));
+                let message = format!(
+                    "The bond of {} is broken near {place}; {lose} longer or {gain} shorter would suit it",
+                    self.layer(leaf)
+                );
+                let severity = if leaf.role == Role::Ply { Severity::Warning } else { Severity::Note };
+                self.add("off-module", severity, Some((at, up.middle() - self.layout.wall.base)), message);
+            }
+            Fit::Stretched { by } if !shared_with_the_wall => {
+                let joint = (leaf.panel.plan.work.pattern.joint + by).mm();
+                let joint = if self.system == System::Metric {
+                    format!("{joint:.1} mm")
+                } else {
+                    format!("{:.3}\"", joint / 25.4)
+                };
+                self.add(
+                    "stretched-joints",
+                    Severity::Note,
+                    None,
+                    format!("The head joints of {} are laid {joint} wide to suit its length", self.layer(leaf)),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// Only the worst of each kind, since one bad length repeats up the wall.
+    fn blemishes(&mut self, leaf: &LaidLeaf) {
+        let (along, up) = Self::own_stretch(leaf);
+        let pattern = &leaf.panel.plan.work.pattern;
+        for of_laps in [true, false] {
+            let own = leaf.panel.blemishes.iter().filter_map(|&(blemish, height)| match blemish {
+                Blemish::Lap { at, lap } => of_laps.then_some((lap, at, height)),
+                Blemish::Piece { at, size } => (!of_laps).then_some((size, at, height)),
+            });
+            let Some((size, at, height)) =
+                own.filter(|&(_, at, height)| along.contains(at) && up.contains(height)).min()
+            else {
+                continue;
+            };
+            let place = (self.layout.along_wall(leaf, at), height - self.layout.wall.base);
+            let (rule, what, least) = if of_laps {
+                ("short-lap", "a lap", pattern.lap)
+            } else {
+                ("small-piece", "a piece", pattern.least - pattern.joint)
+            };
+            let [size, least, at] = [size.max(Length::ZERO), least, place.0].map(|length| self.show(length));
+            let message = format!(
+                "There is too little room at {at} to bond {}: it has {what} of {size}, and the least is {least}",
+                self.layer(leaf)
+            );
+            self.add(rule, Severity::Warning, Some(place), message);
+        }
+    }
+
+    fn radius(&mut self, leaf: &LaidLeaf) {
+        let (plan, pattern) = (&leaf.panel.plan, &leaf.panel.plan.work.pattern);
+        let longest = if pattern.is_regular(pattern.stretcher - pattern.joint) || plan.work.bond.wild.is_some() {
+            pattern.stretcher
+        } else {
+            pattern.shortest_repeat()
+        };
+        let taper = longest.mm() * plan.work.depth.mm() / 2.0;
+        let room = (pattern.joint - TIGHTEST_JOINT).min(pattern.joint * (WIDEST_JOINT - 1)).max(SLACK);
+        let (radius, least) = (plan.axis.radius_mm().abs(), taper / room.mm());
+        if radius < least {
+            let [radius, least] = [radius, least].map(|mm| self.show(Length::from_mm(mm.round())));
+            let message = format!(
+                "A radius of {radius} is too tight for {}, whose units must be cut to a taper; it needs {least}, or shorter units",
+                self.layer(leaf)
+            );
+            self.add("tight-radius", Severity::Warning, None, message);
+        }
+    }
+
+    fn heights(&mut self) {
+        let wall = &self.layout.wall;
+        let profile = wall.profile();
+        let level = profile
+            .windows(2)
+            .filter(|pair| pair[0].1 == pair[1].1)
+            .map(|pair| ("The top".to_owned(), pair[0].0, pair[0].1));
+        let sills =
+            wall.openings().map(|opening| (format!("The sill of {}", opening.name), opening.at, opening.bottom));
+        let heads =
+            wall.openings().map(|opening| (format!("The head of {}", opening.name), opening.at, opening.rect().up.to));
+        let top = wall.face().up.to;
+        for (what, at, height) in
+            level.chain(sills.chain(heads).filter(|&(.., height)| Length::ZERO < height && height < top))
+        {
+            let Some(grid) = self.layout.grids.iter().find(|grid| grid.gauge.misfit(height) > SLACK) else { continue };
+            let below = grid.gauge.courses_in(height);
+            let [own, lower, higher] =
+                [height, grid.gauge.top_of(below), grid.gauge.top_of(below + 1)].map(|length| self.show(length));
+            let message = format!(
+                "{what}, at {own}, is off the gauge of the {}, so a course is ripped; {lower} or {higher} would suit it",
+                grid.layer_name
+            );
+            self.add("off-gauge", Severity::Warning, Some((at, height - SLACK)), message);
+        }
+    }
+
+    fn feature(&mut self, feature: &Feature) {
+        let (face, name, kind) = (self.layout.module.face, feature.name(), feature.kind());
+        let Some(rect) = feature.rect(face) else {
+            let message =
+                format!("The {kind} {name} stays in the scene, but reinforcement and grout are not laid or counted");
+            return self.add("not-laid", Severity::Warning, None, message);
+        };
+        let place = Some((rect.along.middle(), rect.up.middle()));
+        if !rect.along.grown(SLACK).overlaps(face.along) || !rect.up.overlaps(face.up) {
+            return self.add(
+                "outside-wall",
+                Severity::Error,
+                None,
+                format!(
+                    "The {kind} {name} lies outside the wall, which is {} long and {} high",
+                    self.show(face.along.to),
+                    self.show(face.up.to)
+                ),
+            );
+        }
+        if let Feature::Facade(facade) = feature {
+            return self.corbel(facade, place);
+        }
+        for grid in &self.layout.grids {
+            let inset = if matches!(feature, Feature::Opening(_)) { grid.origin } else { Length::ZERO };
+            let from_module = |length: Length| (length - length.rounded_to(grid.plumb)).abs();
+            let off = |at: Length| from_module(at - grid.origin).min(from_module(face.along.to - grid.origin - at));
+            let edges = [rect.along.from - inset, rect.along.to + inset]
+                .into_iter()
+                .filter(|&at| face.along.grown(-SLACK).contains(at));
+            if let Some(by) = edges.map(off).find(|&by| by > SLACK) {
+                let message = format!(
+                    "The {kind} {name} is {} off the module of the {}, so units beside it are cut",
+                    self.show(by),
+                    grid.layer_name
+                );
+                return self.add("off-module", Severity::Warning, place, message);
+            }
+        }
+    }
+
+    /// After the usual North American limits: half a unit's height or a third of its bed a course, half the wythe in all.
+    fn corbel(&mut self, facade: &Facade, place: Option<(Length, Length)>) {
+        let work = self.layout.section.facing_work();
+        let (step, all) = ((work.unit.height / 2).min(work.unit.width / 3), work.depth / 2);
+        let stands_on_the_ground = facade.bottom <= Length::ZERO && facade.corbel.is_zero();
+        let total = facade.projection + facade.corbel.max(Length::ZERO) * work.courses_to(facade.height);
+        let first = (facade.projection + facade.corbel).max(facade.corbel);
+        let fault = [(first, step, "in one course"), (total, all, "in all")]
+            .into_iter()
+            .find(|&(own, most, _)| own > most + SLACK);
+        if let Some((own, most, how)) = fault.filter(|_| !stands_on_the_ground) {
+            let message = format!(
+                "{} oversails by {} {how}; unsupported, the most is {}",
+                facade.name,
+                self.show(own),
+                self.show(most)
+            );
+            self.add("corbel", Severity::Warning, place, message);
+        }
+    }
+
+    fn junction(&mut self, other: &str, remark: Remark) {
+        match remark {
+            Remark::Unbonded { end, why } => {
+                let place = (self.layout.module.face.along.pick(end) - SLACK * end.outward(), Length::ZERO);
+                self.add(
+                    "unbonded-junction",
+                    Severity::Note,
+                    Some(place),
+                    format!("The junction with {other} has a straight joint and needs ties: {why}"),
+                );
+            }
+            Remark::Overlap { length } => {
+                let message =
+                    format!("It lies in the same place as {other} for {}, and is left out there", self.show(length));
+                self.add("walls-overlap", Severity::Warning, None, message);
+            }
+        }
+    }
+}

@@ -1,0 +1,293 @@
+//! Walls that touch anywhere but end to end: tees, crossings, overlaps, and one on top of another.
+
+use glam::DVec2;
+
+use super::corner::in_one_plane;
+use super::shape::Strip;
+use super::{Junctions, LeafId, Remark};
+use crate::layout::outline::{Beyond, Edge, Void};
+use crate::layout::site::{Ending, Role, Site, Turn, rescaled};
+use crate::layout::work::SLACK;
+use crate::measure::{Interval, Length};
+use crate::scene::{End, Join};
+
+/// An end that stops this far short of another wall is taken up to it.
+const REACH: Length = Length::millimetres(15);
+/// Below this sine of the angle between them, walls run alongside rather than across each other.
+const ACROSS: f64 = 0.3;
+
+/// The ground that a wall's body covers, as convex parts.
+struct Footprint {
+    extent: Interval,
+    parts: Vec<[DVec2; 4]>,
+    /// The same, longer by [`REACH`] at both ends.
+    reaching: Vec<[DVec2; 4]>,
+    bounds: (DVec2, DVec2),
+}
+
+impl Footprint {
+    fn new(site: &Site) -> Self {
+        let (band, extent) = (site.body().band, site.extent(site.body()));
+        let parts = |extent: Interval| {
+            let stations = band.axis.stations(extent.from.mm(), extent.to.mm());
+            let (front, back) = (band.through.from.mm(), band.through.to.mm());
+            let quad = |(from, to)| {
+                [(from, front), (to, front), (to, back), (from, back)]
+                    .map(|(along, through)| band.axis.point(along, through))
+            };
+            stations.clone().zip(stations.skip(1)).map(quad).collect::<Vec<_>>()
+        };
+        let reaching = parts(extent.grown(REACH));
+        let bounds = reaching
+            .iter()
+            .flatten()
+            .fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), &at| (low.min(at), high.max(at)));
+        Self { extent, parts: parts(extent), reaching, bounds }
+    }
+}
+
+/// The ground that two convex outlines share.
+fn shared(one: &[DVec2; 4], other: &[DVec2; 4]) -> Vec<DVec2> {
+    let mut outline = one.to_vec();
+    for (index, &start) in other.iter().enumerate() {
+        let side = (other[(index + 1) % 4] - start).normalize_or_zero();
+        let depth = |point: DVec2| side.perp_dot(point - start);
+        if outline.iter().all(|&point| depth(point) < SLACK.mm() / 2.0) {
+            return Vec::new();
+        }
+        let sides = outline.iter().zip(outline.iter().cycle().skip(1));
+        let kept = sides.flat_map(|(&from, &to)| {
+            let crosses = (depth(from) < 0.0) != (depth(to) < 0.0);
+            [
+                (depth(from) >= 0.0).then_some(from),
+                crosses.then(|| from.lerp(to, depth(from) / (depth(from) - depth(to)))),
+            ]
+        });
+        outline = kept.flatten().collect();
+    }
+    outline
+}
+
+/// One place where two walls cover the same ground.
+struct Contact {
+    points: Vec<DVec2>,
+}
+
+impl Contact {
+    fn between(one: &[[DVec2; 4]], other: &[[DVec2; 4]]) -> Vec<Self> {
+        let mut contacts: Vec<Self> = Vec::new();
+        for points in
+            one.iter().flat_map(|one| other.iter().map(|other| shared(one, other))).filter(|points| !points.is_empty())
+        {
+            let touches = |contact: &&mut Self| {
+                contact.points.iter().any(|known| points.iter().any(|point| point.distance(*known) < 1.0))
+            };
+            match contacts.iter_mut().rev().find(touches) {
+                Some(contact) => contact.points.extend(points),
+                None => contacts.push(Self { points }),
+            }
+        }
+        contacts
+    }
+
+    fn centre(&self) -> DVec2 {
+        self.points.iter().sum::<DVec2>() / self.points.len() as f64
+    }
+
+    /// Its stretch along and through a wall's body.
+    fn on(&self, site: &Site) -> [Interval; 2] {
+        let places = self.points.iter().map(|&point| site.body().band.axis.locate(point));
+        let (low, high) =
+            places.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), at| (low.min(at), high.max(at)));
+        [0, 1].map(|axis| Interval::new(Length::from_mm(low[axis]), Length::from_mm(high[axis])))
+    }
+}
+
+pub fn join(sites: &mut [Site], junctions: &mut Junctions) {
+    let prints: Vec<Footprint> = sites.iter().map(Footprint::new).collect();
+    let mut order: Vec<usize> = (0..sites.len()).collect();
+    order.sort_by(|&one, &other| prints[one].bounds.0.x.total_cmp(&prints[other].bounds.0.x));
+    let mut met = vec![Vec::new(); sites.len()];
+    for meeting in &junctions.meetings {
+        let [one, other] = meeting.ends;
+        met[one.0].push((one.1, other.0, meeting.up));
+        met[other.0].push((other.1, one.0, meeting.up));
+    }
+    for (rank, &first) in order.iter().enumerate() {
+        let (low, high) = prints[first].bounds;
+        let near = order[rank + 1..].iter().take_while(|&&other| prints[other].bounds.0.x <= high.x);
+        for &second in near.filter(|&&other| prints[other].bounds.0.y <= high.y && prints[other].bounds.1.y >= low.y) {
+            let pair = [first.min(second), first.max(second)];
+            let up = sites[first].up.shared(sites[second].up);
+            if up.size().abs() <= SLACK {
+                continue_upward(sites, pair, &prints, junctions);
+            } else if !up.is_empty() {
+                let cornered = met[first].iter().filter(|&&(_, other, _)| other == second).map(|&(_, _, up)| up);
+                for up in up.without(cornered) {
+                    settle(sites, pair, up, &prints, &met, junctions);
+                }
+            }
+        }
+    }
+}
+
+fn continue_upward(sites: &[Site], pair: [usize; 2], prints: &[Footprint], junctions: &mut Junctions) {
+    for (one, lower) in sites[pair[0]].leaves.iter().enumerate().filter(|(_, leaf)| leaf.role == Role::Ply) {
+        let upper =
+            sites[pair[1]].leaves.iter().position(|upper| upper.role == Role::Ply && in_one_plane(lower, upper));
+        if let Some(other) =
+            upper.filter(|_| !Contact::between(&prints[pair[0]].reaching, &prints[pair[1]].parts).is_empty())
+        {
+            junctions.continued.push([LeafId { site: pair[0], leaf: one }, LeafId { site: pair[1], leaf: other }]);
+        }
+    }
+}
+
+/// Decides which wall gives way at each contact: the one that ends there, or else the lesser.
+fn settle(
+    sites: &mut [Site],
+    pair: [usize; 2],
+    up: Interval,
+    prints: &[Footprint],
+    met: &[Vec<(End, usize, Interval)>],
+    junctions: &mut Junctions,
+) {
+    let end_in = |sites: &[Site], site: usize, contact: &Contact| {
+        let along = contact.on(&sites[site])[0].grown(SLACK);
+        End::BOTH
+            .into_iter()
+            .find(|&end| (along.pick(end) - prints[site].extent.pick(end)) * end.outward() >= Length::ZERO)
+    };
+    let mut found: Vec<(usize, Contact)> = Vec::new();
+    for contact in Contact::between(&prints[pair[0]].parts, &prints[pair[1]].parts) {
+        let standing = |site: usize| {
+            let end = end_in(sites, site, &contact);
+            let joined = met[site].iter().any(|&(own, _, height)| Some(own) == end && height.overlaps(up));
+            let reaches_across = contact.on(&sites[site])[1].size() >= sites[site].section.through.size() - SLACK;
+            (end.is_none(), joined, !reaches_across, sites[site].section.through.size(), sites[site].axis.length)
+        };
+        found.push((usize::from(standing(pair[1]) <= standing(pair[0])), contact));
+    }
+    for stem in [0, 1] {
+        for contact in Contact::between(&prints[pair[stem]].reaching, &prints[pair[1 - stem]].parts) {
+            let along = contact.on(&sites[pair[stem]])[0];
+            let end = end_in(sites, pair[stem], &contact);
+            let free = !met[pair[stem]].iter().any(|&(own, _, height)| Some(own) == end && height.overlaps(up));
+            let known = found.iter().any(|(_, other)| other.on(&sites[pair[stem]])[0].grown(SLACK).overlaps(along));
+            let wide = contact.on(&sites[pair[stem]])[1].size() > REACH;
+            found.extend((free && wide && !known).then_some((stem, contact)));
+        }
+    }
+    for (stem, contact) in found {
+        let (stem, host) = (pair[stem], pair[1 - stem]);
+        let place = contact.on(&sites[host])[0];
+        let top = sites[host].wall.base + sites[host].wall.heights_over(place).to;
+        let tee =
+            Tee { stem, host, end: end_in(sites, stem, &contact), up: Interval::new(up.from, up.to.min(top)), contact };
+        if !tee.up.is_empty() {
+            tee.cut(sites, junctions);
+        }
+    }
+}
+
+/// A stem that gives way to a host, at one of its ends or where it crosses.
+struct Tee {
+    stem: usize,
+    host: usize,
+    end: Option<End>,
+    up: Interval,
+    contact: Contact,
+}
+
+impl Tee {
+    fn strip(&self, sites: &[Site], site: usize, leaf: usize) -> Strip {
+        Strip::near(&sites[site].leaves[leaf].band, self.contact.centre())
+    }
+
+    fn cut(&self, sites: &mut [Site], junctions: &mut Junctions) {
+        let [own_body, body] =
+            [self.stem, self.host].map(|site| self.strip(sites, site, sites[site].section.plies.len()));
+        let sine = own_body.direction().perp_dot(body.direction());
+        let [along, through] = self.contact.on(&sites[self.stem]);
+        if sine.abs() < ACROSS && along.size() > REACH * 2 {
+            junctions.remarks.push((self.stem, self.host, Remark::Overlap { length: along.size() }));
+        }
+        let bonded_into = self.bonded_ply(sites, sine);
+        for index in 0..sites[self.stem].leaves.len() {
+            let (site, own) = (&sites[self.stem], self.strip(sites, self.stem, index));
+            let leaf = &site.leaves[index];
+            let ply = site.section.plies.get(leaf.ply).map_or(site.section.through, |ply| ply.through);
+            if ply.shifted(-site.section.through.middle()).shared(through).size() < SLACK / 2 {
+                continue;
+            }
+            let edges = if sine.abs() < ACROSS {
+                let at = |end: End| rescaled(along.pick(end), site.body().band.axis.length, leaf.band.axis.length);
+                End::BOTH.map(|end| Edge::square(at(end) + leaf.joint() * end.outward(), Beyond::Butt))
+            } else {
+                own.cut_by(&body, leaf.joint(), Beyond::Butt)
+            };
+            let partner = bonded_into
+                .filter(|&ply| leaf.role == Role::Ply && leaf.is_coursed_like(&sites[self.host].leaves[ply]));
+            let turn = partner.map(|ply| self.key_into(sites, index, ply, junctions));
+            let far = partner.map(|ply| own.cut_by(&self.strip(sites, self.host, ply), Length::ZERO, Beyond::Air));
+            let leaf = &mut sites[self.stem].leaves[index];
+            let up = self.up.shared(leaf.area.up);
+            match self.end {
+                _ if up.is_empty() => {}
+                Some(end) if leaf.reaches(end) => {
+                    let near = edges[end.other() as usize];
+                    let short = turn.map(|turn| (near.facing(Beyond::Key), turn));
+                    leaf.end_at(end, Ending { up, edge: far.map_or(near, |far| far[end as usize]), short });
+                }
+                _ if turn.is_some() => {
+                    leaf.voids.push((Void::new(edges.map(|edge| edge.facing(Beyond::Key)), up), turn))
+                }
+                _ => leaf.voids.push((Void::new(edges, up), None)),
+            }
+        }
+        if sine.abs() >= ACROSS && self.end.is_none_or(|end| sine * (end.outward() as f64) < 0.0) {
+            self.clear_projections(sites, own_body);
+        }
+    }
+
+    /// The ply of the host that the stem is to be bonded into.
+    fn bonded_ply(&self, sites: &[Site], sine: f64) -> Option<usize> {
+        let (stem, host) = (sites[self.stem].wall, &sites[self.host]);
+        let plies = host.section.plies.len();
+        let along = self.contact.on(host)[0];
+        let clear_of_ends = host.extent(host.body()).grown(-host.section.through.size()).covers(along);
+        let wanted = match self.end {
+            Some(end) => stem.end(end).join == Some(Join::Bonded),
+            None => plies == 1 && [stem.crossings, host.wall.crossings].contains(&Some(Join::Bonded)),
+        };
+        let from_the_back = self.end.is_some_and(|end| sine * end.outward() as f64 > 0.0);
+        (wanted && clear_of_ends && sine.abs() > 0.7).then_some(if from_the_back { plies - 1 } else { 0 })
+    }
+
+    /// Leaves a pocket for a leaf of the stem in every second course of the host.
+    fn key_into(&self, sites: &mut [Site], leaf: usize, ply: usize, junctions: &mut Junctions) -> Turn {
+        let quoin = junctions.quoins.len();
+        junctions.quoins.push([LeafId { site: self.stem, leaf }, LeafId { site: self.host, leaf: ply }]);
+        let tooth = self.strip(sites, self.stem, leaf);
+        for index in (0..sites[self.host].leaves.len()).rev() {
+            let edges =
+                self.strip(sites, self.host, index).cut_by(&tooth, sites[self.host].leaves[index].joint(), Beyond::Key);
+            let host = &mut sites[self.host].leaves[index];
+            if host.ply == ply && host.role != Role::Facing {
+                host.voids.push((Void::new(edges, self.up), (index == ply).then_some(Turn { quoin, leads: false })));
+            }
+        }
+        Turn { quoin, leads: true }
+    }
+
+    /// What stands proud of the host's face stops at the stem.
+    fn clear_projections(&self, sites: &mut [Site], stem: Strip) {
+        for index in 0..sites[self.host].leaves.len() {
+            let leaves = &sites[self.host].leaves;
+            if leaves[index].band.through.from < leaves[leaves[index].ply].band.through.from {
+                let edges = self.strip(sites, self.host, index).cut_by(&stem, leaves[index].joint(), Beyond::Butt);
+                sites[self.host].leaves[index].voids.push((Void::new(edges, self.up), None));
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! From a scene to grids, junctions, regions and courses. Everything here is a pure function of the scene.
+
+mod course;
+mod facade;
+mod finding;
+mod finish;
+mod grid;
+mod junction;
+mod links;
+mod noise;
+mod outline;
+mod panel;
+mod phase;
+mod plane;
+mod region;
+mod section;
+mod site;
+mod wall;
+mod work;
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use crate::scene::{Catalog, Measured, Scene, WallId};
+pub use finding::{Finding, Severity};
+pub use grid::SmartGrid;
+use junction::Junctions;
+pub use noise::chance;
+pub use outline::{Band, Block, Cell};
+pub use panel::Piece;
+use panel::{Panel, PanelPlan};
+pub use region::{Region, RegionKind};
+pub use section::Section;
+use site::Site;
+use wall::LaidLeaf;
+pub use wall::{Laid, Slab, WallLayout};
+pub use work::size;
+
+/// Every wall of a scene, laid.
+#[derive(Clone, Default)]
+pub struct Layout {
+    /// In the order of the scene.
+    pub walls: Vec<Arc<WallLayout>>,
+}
+
+impl Layout {
+    pub fn new(scene: &Scene, catalog: &Catalog) -> Self {
+        Self::default().updated(scene, catalog)
+    }
+
+    /// The layout of `scene`. Panels and walls that come out as they are in this one are shared with it.
+    pub fn updated(&self, scene: &Scene, catalog: &Catalog) -> Self {
+        let before: HashMap<WallId, &Arc<WallLayout>> =
+            self.walls.iter().map(|layout| (layout.wall.id, layout)).collect();
+        let mut sites = sites(scene, catalog);
+        let junctions = junction::join(&mut sites);
+        let leaves = lay_panels(&sites, &junctions, &before);
+        let (mut corners, mut remarks) = (vec![[None; 2]; sites.len()], vec![Vec::new(); sites.len()]);
+        for meeting in junctions.meetings.iter().rev().filter(|meeting| meeting.is_corner()) {
+            for [(site, end), (other, other_end)] in [meeting.ends, [meeting.ends[1], meeting.ends[0]]] {
+                corners[site][end as usize] = Some((sites[other].wall.id, other_end, sites[other].section.through.to));
+            }
+        }
+        for &(site, other, remark) in &junctions.remarks {
+            remarks[site].push((sites[other].wall.name.as_str(), remark));
+        }
+        let (mut laid, system) = (HashMap::new(), scene.system());
+        for (index, (site, leaves)) in sites.iter().zip(leaves).enumerate() {
+            let Some(mut layout) = WallLayout::new(site, leaves, corners[index], scene.lod) else { continue };
+            layout.findings = finding::Survey::of(&layout, &remarks[index], system);
+            let same = before.get(&site.wall.id).filter(|old| ****old == layout);
+            laid.insert(site.wall.id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
+        }
+        Self { walls: scene.walls.iter().filter_map(|wall| laid.remove(&wall.id)).collect() }
+    }
+
+    pub fn wall(&self, id: WallId) -> Option<&Arc<WallLayout>> {
+        self.walls.iter().find(|layout| layout.wall.id == id)
+    }
+
+    /// The gravest first, each with its wall.
+    pub fn findings(&self) -> Vec<(WallId, &Finding)> {
+        let mut all: Vec<_> = self
+            .walls
+            .iter()
+            .flat_map(|layout| layout.findings.iter().map(|finding| (layout.wall.id, finding)))
+            .collect();
+        all.sort_by_key(|(_, finding)| finding.severity);
+        all
+    }
+}
+
+/// Sorted by where they stand, so that the order in which walls were drawn changes nothing.
+fn sites<'a>(scene: &'a Scene, catalog: &Catalog) -> Vec<Site<'a>> {
+    let mut walls: Vec<_> = scene.walls.iter().collect();
+    walls.sort_by_key(|wall| (wall.base, wall.from, wall.to, wall.through, wall.height, &wall.name));
+    let mut sections = BTreeMap::new();
+    let site = |wall: &'a Arc<crate::scene::Wall>| {
+        let section = sections.entry((&wall.wall_type, wall.measured == Measured::Actual)).or_insert_with(|| {
+            Section::new(scene.wall_type(&wall.wall_type)?, wall.measured, scene, catalog).map(Arc::new)
+        });
+        Some(Site::new(wall, section.clone()?, scene, catalog))
+    };
+    walls.into_iter().filter_map(site).collect()
+}
+
+/// The leaves of each site, outermost ply first.
+fn lay_panels(sites: &[Site], junctions: &Junctions, before: &HashMap<WallId, &Arc<WallLayout>>) -> Vec<Vec<LaidLeaf>> {
+    let planes = plane::gather(sites, junctions);
+    let phases = phase::settle(&planes, sites, junctions.quoins.len());
+    let mut leaves: Vec<Vec<LaidLeaf>> = vec![Vec::new(); sites.len()];
+    for (index, plane) in planes.iter().enumerate() {
+        let (plan, patches) = PanelPlan::new(plane, index, sites, &phases);
+        let old = before.get(&sites[plane.members[0].id.site].wall.id);
+        let same = old.and_then(|old| old.leaves.iter().find(|leaf| leaf.panel.plan == plan));
+        let panel = same.map_or_else(|| Arc::new(Panel::lay(plan)), |leaf| leaf.panel.clone());
+        for (member, patch) in plane.members.iter().zip(patches) {
+            let leaf = &sites[member.id.site].leaves[member.id.leaf];
+            let (ply, role, length) = (leaf.ply, leaf.role, leaf.band.axis.length);
+            leaves[member.id.site].push(LaidLeaf {
+                ply,
+                role,
+                panel: panel.clone(),
+                patch,
+                offset: member.offset,
+                length,
+            });
+        }
+    }
+    leaves.iter_mut().for_each(|own| own.sort_by_key(|leaf| leaf.ply));
+    leaves
+}

@@ -1,0 +1,274 @@
+//! The shape of a leaf before it is divided into units: cells, less voids. Lengths here run to actual faces.
+
+use glam::DVec3;
+
+use super::work::SLACK;
+use crate::measure::{Axis, Interval, Length, Plane, Solid};
+use crate::scene::End;
+
+/// The strip of ground that a leaf stands on.
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+pub struct Band {
+    pub axis: Axis,
+    pub through: Interval,
+}
+
+/// What lies beyond an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Beyond {
+    Air,
+    /// A mortar joint, then other masonry.
+    Butt,
+    /// A mortar joint, then a unit that the courses above and below must lap.
+    Key,
+    /// More of the same leaf.
+    Seam,
+}
+
+/// Where a leaf ends in plan: a line from its front face to its back, perhaps bent once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub front: Length,
+    pub back: Length,
+    /// Along and through.
+    pub knee: Option<(Length, Length)>,
+    pub beyond: Beyond,
+}
+
+impl Edge {
+    pub fn square(at: Length, beyond: Beyond) -> Self {
+        Self { front: at, back: at, knee: None, beyond }
+    }
+
+    pub fn far(end: End) -> Self {
+        Self::square(Length::FAR * end.outward(), Beyond::Air)
+    }
+
+    /// A slant too slight to cut is left to the joint.
+    pub fn slanted(front: Length, back: Length, beyond: Beyond) -> Self {
+        if (front - back).abs() <= SLACK {
+            Self::square((front + back) / 2, beyond)
+        } else {
+            Self { front, back, knee: None, beyond }
+        }
+    }
+
+    pub fn facing(self, beyond: Beyond) -> Self {
+        Self { beyond, ..self }
+    }
+
+    pub fn reach(&self) -> Interval {
+        let knee = self.knee.map_or(self.front, |(along, _)| along);
+        Interval::between(self.front, self.back).joined(Interval::new(knee, knee))
+    }
+
+    /// Its furthest place towards `end`.
+    pub fn tip(&self, end: End) -> Length {
+        end.pick(self.reach().from, self.reach().to)
+    }
+
+    pub fn middle(&self) -> Length {
+        (self.front + self.back) / 2
+    }
+
+    pub fn shifted(self, by: Length) -> Self {
+        let knee = self.knee.map(|(along, through)| (along + by, through));
+        Self { front: self.front + by, back: self.back + by, knee, ..self }
+    }
+
+    /// Of two edges that bound a leaf at `end`, one that keeps inside both. `self` wins a tie.
+    fn inner(self, other: Self, end: End) -> Self {
+        let within = |one: &Self, two: &Self| {
+            let gaps = [two.front - one.front, two.back - one.back, two.tip(end) - one.tip(end)];
+            gaps.iter().all(|&gap| gap * end.outward() >= Length::ZERO)
+        };
+        if within(&self, &other) {
+            self
+        } else if within(&other, &self) {
+            other
+        } else {
+            Self::square(self.reach().joined(other.reach()).pick(end.other()), self.beyond)
+        }
+    }
+
+    fn planes(&self, end: End, through: Interval) -> impl Iterator<Item = Plane> {
+        let corners = [Some((self.front, through.from)), self.knee, Some((self.back, through.to))];
+        let corners = corners.into_iter().flatten().map(|(along, through)| DVec3::new(along.mm(), through.mm(), 0.0));
+        let sides = corners.clone().zip(corners.skip(1)).filter(|(from, to)| from.distance(*to) > 0.01);
+        sides.map(move |(from, to)| Plane::new(from, (to - from).cross(DVec3::Z) * end.outward() as f64))
+    }
+}
+
+impl Interval {
+    pub fn pick(self, end: End) -> Length {
+        end.pick(self.from, self.to)
+    }
+}
+
+/// A sloping top, through two places along and up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Rake(pub [(Length, Length); 2]);
+
+impl Rake {
+    pub fn height_at(&self, along: Length) -> Length {
+        let [(from, low), (to, high)] = self.0;
+        low + (high - low).scaled((along - from).ratio(to - from))
+    }
+}
+
+/// A convex part of a leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Cell {
+    pub edges: [Edge; 2],
+    pub up: Interval,
+    pub rake: Option<Rake>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Void {
+    /// As the masonry on either side will end.
+    pub edges: [Edge; 2],
+    pub up: Interval,
+    /// Only in even (0) or odd (1) courses.
+    pub parity: Option<i64>,
+}
+
+impl Void {
+    pub fn new(edges: [Edge; 2], up: Interval) -> Self {
+        Self { edges, up, parity: None }
+    }
+
+    pub fn square(along: Interval, up: Interval, beyond: Beyond) -> Self {
+        Self::new([Edge::square(along.from, beyond), Edge::square(along.to, beyond)], up)
+    }
+
+    /// Everything past `edge` at an end.
+    pub fn past(edge: Edge, end: End, up: Interval) -> Self {
+        Self::new(end.pick([Edge::far(end), edge], [edge, Edge::far(end)]), up)
+    }
+
+    /// Takes itself out of `cells`. Scraps lower or shorter than `least` go too.
+    pub fn cut_from(&self, cells: &mut Vec<Cell>, least: Length) {
+        let along = Interval::new(self.edges[0].reach().from, self.edges[1].reach().to).grown(SLACK);
+        let mut index = 0;
+        for _ in 0..cells.len() {
+            let cell = cells[index];
+            if !along.overlaps(cell.along()) || cell.up.shared(self.up).size() <= SLACK {
+                index += 1;
+                continue;
+            }
+            let [from, to] = cell.edges;
+            let between = [
+                from.inner(self.edges[0].facing(Beyond::Seam), End::From),
+                to.inner(self.edges[1].facing(Beyond::Seam), End::To),
+            ];
+            let parts = [
+                Cell { edges: [from, self.edges[0].inner(to, End::To)], ..cell },
+                Cell { edges: [self.edges[1].inner(from, End::From), to], ..cell },
+                Cell { edges: between, up: Interval::new(cell.up.from, self.up.from), ..cell },
+                Cell { edges: between, up: Interval::new(self.up.to, cell.up.to), ..cell },
+            ];
+            cells.remove(index);
+            cells.extend(parts.into_iter().filter(|part| part.up.size() >= least && part.girth() >= least));
+        }
+    }
+}
+
+impl Cell {
+    pub fn along(&self) -> Interval {
+        Interval::new(self.edges[0].reach().from, self.edges[1].reach().to)
+    }
+
+    /// The stretch that neither edge slants into.
+    pub fn clear(&self) -> Interval {
+        Interval::new(self.edges[0].reach().to, self.edges[1].reach().from)
+    }
+
+    /// Its length on the face where it is longer.
+    pub fn girth(&self) -> Length {
+        let [from, to] = self.edges;
+        (to.front - from.front).max(to.back - from.back)
+    }
+
+    /// The lowest that its top is over a stretch.
+    pub fn top_over(&self, along: Interval) -> Length {
+        self.rake.map_or(self.up.to, |rake| self.up.to.min(rake.height_at(along.from)).min(rake.height_at(along.to)))
+    }
+
+    pub fn shifted(self, by: Length) -> Self {
+        let rake = self.rake.map(|Rake(ends)| Rake(ends.map(|(along, up)| (along + by, up))));
+        Self { edges: self.edges.map(|edge| edge.shifted(by)), rake, ..self }
+    }
+
+    /// The planes that bound it, faces apart, in a leaf so far `through`.
+    pub fn planes(&self, through: Interval) -> Vec<Plane> {
+        let level = |height: Length, normal| Plane::new(DVec3::Z * height.mm(), normal);
+        let mut planes = vec![level(self.up.from, DVec3::NEG_Z), level(self.up.to, DVec3::Z)];
+        planes.extend(End::BOTH.into_iter().zip(&self.edges).flat_map(|(end, edge)| edge.planes(end, through)));
+        planes.extend(self.rake.map(|Rake(ends)| {
+            let [from, to] = ends.map(|(along, up)| DVec3::new(along.mm(), 0.0, up.mm()));
+            Plane::new(from, (to - from).cross(DVec3::Y))
+        }));
+        planes
+    }
+
+    /// Its body within a stretch, in millimetres along, through and up.
+    pub fn solid(&self, along: Interval, through: Interval) -> Solid {
+        let along = along.shared(self.along());
+        if along.is_empty() || self.up.is_empty() {
+            return Solid::default();
+        }
+        Block([along, through, self.up]).solid().cut_by(&self.planes(through))
+    }
+}
+
+/// A box along, through and up a leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Block(pub [Interval; 3]);
+
+impl Block {
+    pub fn low(&self) -> DVec3 {
+        DVec3::from(self.0.map(|side| side.from.mm()))
+    }
+
+    pub fn high(&self) -> DVec3 {
+        DVec3::from(self.0.map(|side| side.to.mm()))
+    }
+
+    pub fn centre(&self) -> DVec3 {
+        (self.low() + self.high()) / 2.0
+    }
+
+    pub fn solid(&self) -> Solid {
+        Solid::block(self.low(), self.high())
+    }
+}
+
+/// One wall's share of a leaf.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patch {
+    pub cells: Vec<Cell>,
+    pub voids: Vec<Void>,
+    /// The stretch and the height by which it claims units from its neighbours.
+    pub along: Interval,
+    pub up: Interval,
+}
+
+impl Patch {
+    /// What is left within a height, in a course of this `parity`.
+    pub fn cells_in(&self, up: Interval, parity: i64, least: Length) -> Vec<Cell> {
+        let clipped = self.cells.iter().map(|cell| Cell { up: cell.up.shared(up), ..*cell });
+        let mut cells: Vec<Cell> = clipped.filter(|cell| cell.up.size() >= least).collect();
+        for void in self.voids.iter().filter(|void| void.up.overlaps(up) && void.parity.is_none_or(|own| own == parity))
+        {
+            void.cut_from(&mut cells, least);
+        }
+        cells
+    }
+
+    pub fn shifted(mut self, by: Length) -> Self {
+        self.cells.iter_mut().for_each(|cell| *cell = cell.shifted(by));
+        self.voids.iter_mut().for_each(|void| void.edges = void.edges.map(|edge| edge.shifted(by)));
+        Self { along: self.along.shifted(by), ..self }
+    }
+}

@@ -1,0 +1,65 @@
+//! A panel is one plane of one work, laid. It depends on nothing but its plan, so an unchanged plan is not laid again.
+
+mod fill;
+mod piece;
+mod plan;
+mod row;
+mod tile;
+
+use super::course::{Blemish, Fit, SetOut};
+use crate::measure::{Length, Rect};
+pub use piece::{Piece, TIGHTEST_JOINT};
+pub use plan::{PanelPlan, PatchId};
+use row::Row;
+
+pub struct Panel {
+    pub plan: PanelPlan,
+    set_out: SetOut,
+    /// The courses of each tier, from the bottom up.
+    rows: Vec<Vec<Row>>,
+    /// With the height at which each first occurs.
+    pub blemishes: Vec<(Blemish, Length)>,
+}
+
+/// Whether alike pieces may come as one, with their number.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    Counted,
+    Each,
+}
+
+impl Panel {
+    pub fn lay(plan: PanelPlan) -> Self {
+        let set_out = SetOut::new(&plan.work.pattern, &plan.setting);
+        let mut blemishes = Vec::new();
+        let coursed = plan.work.bond.panel.is_none();
+        let rows = plan
+            .tiers
+            .iter()
+            .map(|tier| if coursed { row::lay(tier, &plan.work, &set_out, &mut blemishes) } else { Vec::new() })
+            .collect();
+        Self { plan, set_out, rows, blemishes }
+    }
+
+    pub fn fit(&self) -> Fit {
+        if self.plan.work.bond.panel.is_none() { self.set_out.fit } else { Fit::Exact }
+    }
+
+    /// Visits the pieces of a patch whose middles lie in `area`, each with how many like it there are.
+    pub fn pieces<'a>(&'a self, patch: PatchId, area: Rect, detail: Detail, visit: &mut dyn FnMut(Piece<'a>, i64)) {
+        let tier = &self.plan.tiers[patch.tier];
+        if let Some(pattern) = self.plan.work.bond.panel {
+            return tile::pieces(pattern, self, tier, &tier.patches[patch.patch], area, visit);
+        }
+        let rows = &self.rows[patch.tier];
+        let own = tier.patches[patch.patch].up;
+        for (index, row) in rows.iter().enumerate() {
+            let height = row.up.shared(own).middle();
+            for (_, share) in row.shares.iter().filter(|(owner, _)| *owner == patch.patch && area.up.contains(height)) {
+                let beside =
+                    [index.checked_sub(1), Some(index + 1)].map(|other| other.and_then(|other| rows.get(other)));
+                fill::Course { panel: self, tier, row, beside, height, detail }.visit(share.shared(area.along), visit);
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+use glam::{DQuat, DVec3};
+
+use crate::layout::outline::{Band, Beyond, Block, Cell, Rake};
+use crate::measure::{Interval, Length, Plane, Solid};
+use crate::mud::Unit;
+use crate::scene::{End, Position};
+
+/// Less than this is no piece that could be handled.
+const LEAST_VOLUME_MM3: f64 = 4000.0;
+const LEAST_SIZE_MM: f64 = 4.0;
+/// The tightest that a joint may be on the inside of a curve.
+pub const TIGHTEST_JOINT: Length = Length::millimetres(3);
+
+/// One unit as it is laid, in the coordinates of its panel.
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct Piece<'a> {
+    pub unit: &'a Unit,
+    pub position: Position,
+    pub cut: bool,
+    /// False where too little is left of it to lay, so that there is only its mortar.
+    pub laid: bool,
+    pub band: Band,
+    pub body: Block,
+    /// The body with its share of the joints.
+    pub mortar: Block,
+    /// Degrees by which it is turned about its middle, in the face of the wall.
+    pub tilt: i16,
+    /// The cells that cut it to shape. None where it is just its body.
+    pub trims: Vec<Cell>,
+    /// On a tight curve, the stretch between the radii that it is cut to.
+    pub taper: Option<Interval>,
+    /// Whether each end shows.
+    pub open_ends: [bool; 2],
+    /// Whether its bottom and its top show.
+    pub open_beds: [bool; 2],
+    /// The place, along and up, by which it belongs to a region.
+    pub place: (Length, Length),
+}
+
+impl Piece<'_> {
+    /// Its outer shape, cores ignored, as convex parts.
+    pub fn solids(&self) -> Vec<Solid> {
+        self.shaped(self.body.solid())
+    }
+
+    /// Tilts and cuts a part of the uncut body as the piece itself is.
+    pub fn shaped(&self, part: Solid) -> Vec<Solid> {
+        self.within(self.tilted(part).cut_by(&self.taper_planes()), &self.trims)
+    }
+
+    /// Tilts and cuts a part of its mortar, which stands back from every open face by `recess`.
+    pub fn shaped_mortar(&self, part: Solid, recess: Length) -> Vec<Solid> {
+        let joint = (self.mortar.0[2].size() - self.body.0[2].size()).max(recess);
+        let grow = |cell: &Cell| {
+            let edges = End::BOTH.map(|end| {
+                let edge = cell.edges[end as usize];
+                let by = match edge.beyond {
+                    Beyond::Air => -recess,
+                    Beyond::Butt | Beyond::Key => joint + recess,
+                    Beyond::Seam => Length::ZERO,
+                };
+                edge.shifted(by * end.outward())
+            });
+            let rake = cell.rake.map(|Rake(ends)| Rake(ends.map(|(along, up)| (along, up - recess))));
+            let top = if cell.up.to < self.body.0[2].to { cell.up.to - recess / 4 } else { cell.up.to };
+            Cell { edges, up: Interval::new(cell.up.from - joint, top), rake }
+        };
+        self.within(self.tilted(part), &self.trims.iter().map(grow).collect::<Vec<_>>())
+    }
+
+    fn within(&self, solid: Solid, cells: &[Cell]) -> Vec<Solid> {
+        let mut parts: Vec<Solid> =
+            cells.iter().map(|cell| solid.clone().cut_by(&cell.planes(self.band.through))).collect();
+        parts.extend(cells.is_empty().then_some(solid));
+        parts.retain(|part| !part.is_empty());
+        parts
+    }
+
+    pub fn turn(&self) -> DQuat {
+        DQuat::from_rotation_y(-f64::from(self.tilt).to_radians())
+    }
+
+    fn tilted(&self, mut solid: Solid) -> Solid {
+        let (centre, turn) = (self.body.centre(), self.turn());
+        for face in solid.faces.iter_mut().filter(|_| self.tilt != 0) {
+            face.normal = turn * face.normal;
+            face.corners.iter_mut().for_each(|corner| *corner = centre + turn * (*corner - centre));
+        }
+        solid
+    }
+
+    fn taper_planes(&self) -> Vec<Plane> {
+        let Some(slot) = self.taper else { return Vec::new() };
+        let (radius, middle) = (self.band.axis.radius_mm(), self.body.centre().x);
+        let radial = |end: End| {
+            let angle = (slot.pick(end).mm() - middle) / radius;
+            let normal = DVec3::new(angle.cos(), angle.sin(), 0.0) * end.outward() as f64;
+            Plane::new(DVec3::new(middle, radius, 0.0) - normal * TIGHTEST_JOINT.mm() / 2.0, normal)
+        };
+        End::BOTH.map(radial).to_vec()
+    }
+
+    /// Cuts it to `cells`, and settles whether that leaves it whole, cut or too small to lay.
+    pub(super) fn trim_to<'c>(&mut self, cells: impl Iterator<Item = &'c Cell>) {
+        let whole = self.tilted(self.body.solid());
+        let (all, mut volume): (Vec<Cell>, f64) = (cells.copied().collect(), 0.0);
+        for cell in &all {
+            let part = whole.clone().cut_by(&cell.planes(self.band.through)).cut_by(&self.taper_planes());
+            let (low, high) = part.bounds();
+            if !part.is_empty()
+                && (high - low).min_element() >= LEAST_SIZE_MM / 4.0
+                && part.volume_mm3() >= LEAST_VOLUME_MM3 / 10.0
+            {
+                volume += part.volume_mm3();
+                self.trims.push(*cell);
+            }
+        }
+        let (low, high) = self.bounds();
+        if self.trims.is_empty() || volume < LEAST_VOLUME_MM3 || (high - low).min_element() < LEAST_SIZE_MM {
+            (self.laid, self.trims) = (false, all);
+        } else if volume > whole.volume_mm3() - 1.0 {
+            self.trims.clear();
+        } else {
+            self.cut = true;
+        }
+    }
+
+    /// The least and the greatest of its coordinates.
+    pub fn bounds(&self) -> (DVec3, DVec3) {
+        let all = self.solids().into_iter().map(|solid| solid.bounds());
+        all.fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(low, high), own| (low.min(own.0), high.max(own.1)))
+    }
+
+    /// Where a point of the unit is in the world, in millimetres. The unit stays straight on a curved wall.
+    pub fn to_world(&self, point: DVec3) -> DVec3 {
+        self.band.axis.tangent(self.body.centre().x).point(point.x, point.y).extend(point.z)
+    }
+
+    /// A hollow unit is bedded on its face shells only.
+    pub fn mortar_m3(&self) -> f64 {
+        let volume = |solids: Vec<Solid>| solids.iter().map(Solid::volume_mm3).sum::<f64>();
+        let joints = if self.trims.is_empty() {
+            (self.mortar.high() - self.mortar.low()).element_product()
+                - (self.body.high() - self.body.low()).element_product()
+        } else {
+            volume(self.shaped_mortar(self.mortar.solid(), Length::ZERO))
+                - if self.laid { volume(self.solids()) } else { 0.0 }
+        };
+        let bedded = self.unit.face_shell().map_or(1.0, |shell| (shell * 2).ratio(self.unit.width));
+        joints.max(0.0) * bedded / 1e9
+    }
+
+    /// What a mason would call it.
+    pub fn kind(&self) -> &'static str {
+        let shown = (self.body.0[0].size() + self.unit.joint).ratio(self.unit.length + self.unit.joint);
+        let square = self.trims.is_empty() && self.taper.is_none();
+        let is = |share: f64| square && (shown - share).abs() < 0.02;
+        match self.position {
+            Position::Stretcher if self.unit.shape == crate::mud::Shape::Half => "half unit",
+            Position::Header if self.cut && is(0.25) => "queen closer",
+            Position::Header if self.cut && is(0.5) && self.body.0[2].size() == self.unit.height => "snapped header",
+            Position::Stretcher if is(0.5) => "half bat",
+            Position::Stretcher if is(0.75) => "three-quarter bat",
+            position => position.word(),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Cuts a tier into courses.
+
+use std::sync::Arc;
+
+use super::plan::Tier;
+use crate::layout::course::{Blemish, Line, Scatter, SetOut, Span, SpanEnd, make_up};
+use crate::layout::outline::{Beyond, Cell, Edge};
+use crate::layout::work::{SLACK, Work};
+use crate::measure::{Interval, Length};
+
+/// One course of a tier.
+pub struct Row {
+    pub course: i64,
+    /// From the bottom to the top of its units.
+    pub up: Interval,
+    /// In order along the panel.
+    pub cells: Vec<Cell>,
+    /// Which patch claims the units of each stretch.
+    pub shares: Vec<(usize, Interval)>,
+    /// A line for each span.
+    pub lines: Arc<Vec<Line>>,
+}
+
+impl Row {
+    /// The cells that reach into a stretch.
+    pub fn cells_at(&self, along: Interval) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter(move |cell| cell.along().overlaps(along))
+    }
+
+    /// Whether a stretch is masonry for the full height of the course, give or take `slack` at the ends.
+    pub fn is_full(&self, along: Interval, slack: Length) -> bool {
+        self.cells.iter().any(|cell| {
+            cell.up == self.up && cell.clear().grown(slack).covers(along) && cell.top_over(along) == self.up.to
+        })
+    }
+}
+
+pub fn lay(tier: &Tier, work: &Work, set_out: &SetOut, blemishes: &mut Vec<(Blemish, Length)>) -> Vec<Row> {
+    let Some(height) = tier.patches.iter().map(|patch| patch.up).reduce(Interval::joined) else { return Vec::new() };
+    let courses = work.gauge.courses_in(height.from - tier.datum)..work.courses_to(height.to - tier.datum);
+    let mut rows: Vec<Row> = courses.map(|course| shape(tier, work, course)).collect();
+    let spans: Vec<Vec<Span>> = rows.iter().map(|row| spans(&row.cells, set_out.pattern.joint)).collect();
+    let made = make_up(set_out, rows.first().map_or(0, |row| row.course), &spans);
+    blemishes.extend(made.blemishes.iter().map(|&(course, blemish)| (blemish, rows[course].up.middle())));
+    for &blemish in &set_out.blemishes {
+        // What was set out badly may have been reworked since, at an end or a jamb.
+        let (Blemish::Lap { at, .. } | Blemish::Piece { at, .. }) = blemish;
+        let kept =
+            |row: &&Row| spans[(row.course - rows[0].course) as usize].iter().any(|span| span.extent.contains(at));
+        blemishes.extend(
+            rows.iter()
+                .find(kept)
+                .filter(|_| !made.reworked.iter().any(|lane| lane.contains(at)))
+                .map(|row| (blemish, row.up.middle())),
+        );
+    }
+    let lines: Vec<Arc<Vec<Line>>> = made.lines.into_iter().map(Arc::new).collect();
+    let mut scatter = work.bond.wild.map(|rules| Scatter::new(rules, work.seed, &set_out.pattern));
+    for (row, kind) in rows.iter_mut().zip(made.courses) {
+        row.lines = match &mut scatter {
+            Some(scatter) => Arc::new(scatter.course(&lines[kind], row.course)),
+            None => lines[kind].clone(),
+        };
+    }
+    rows
+}
+
+fn shape(tier: &Tier, work: &Work, above_datum: i64) -> Row {
+    let (course, top) = (tier.first_course + above_datum, tier.datum + work.gauge.top_of(above_datum + 1));
+    let up = Interval::new(top - work.rise(), top);
+    let mut owned: Vec<(usize, Cell)> = Vec::new();
+    for (index, patch) in tier.patches.iter().enumerate().filter(|(_, patch)| patch.up.overlaps(up)) {
+        owned.extend(patch.cells_in(up, course.rem_euclid(2), work.least_rip()).into_iter().map(|cell| (index, cell)));
+    }
+    owned.sort_by_key(|(_, cell)| (cell.along().from, cell.up));
+    let (mut cells, mut shares): (Vec<Cell>, Vec<(usize, Interval)>) = (Vec::with_capacity(owned.len()), Vec::new());
+    for (owner, mut cell) in owned {
+        let snapped = |height: Length, to: Length| if (height - to).abs() <= SLACK { to } else { height };
+        cell.up = Interval::new(snapped(cell.up.from, up.from), snapped(cell.up.to, up.to));
+        cell.rake = cell.rake.filter(|_| cell.top_over(cell.along()) < cell.up.to);
+        let changes_hands = shares.last().is_some_and(|(last, _)| *last != owner);
+        match shares.last_mut() {
+            None => shares.push((owner, Interval::ALL)),
+            Some((_, last)) if changes_hands => {
+                last.to = cell.along().from - work.joint / 2;
+                let from = last.to;
+                shares.push((owner, Interval::new(from, Interval::ALL.to)));
+            }
+            Some(_) => {}
+        }
+        if let Some(before) = cells.last_mut().filter(|_| changes_hands) {
+            close_joint(before, &mut cell, work.joint);
+        }
+        match cells.last_mut() {
+            Some(before)
+                if before.edges[1] == cell.edges[0]
+                    && before.edges[1].beyond == Beyond::Seam
+                    && (before.up, before.rake, cell.rake) == (cell.up, None, None) =>
+            {
+                before.edges[1] = cell.edges[1];
+            }
+            _ => cells.push(cell),
+        }
+    }
+    Row { course, up, cells, shares, lines: Arc::default() }
+}
+
+/// Where one wall goes on as the next, the joint between them is no joint at all.
+fn close_joint(before: &mut Cell, after: &mut Cell, joint: Length) {
+    let (end, start) = (before.edges[1], after.edges[0]);
+    if end.beyond == Beyond::Butt && start.beyond == Beyond::Butt && start.middle() - end.middle() <= joint + SLACK * 4
+    {
+        let seam =
+            Edge::square(if before.up.size() < after.up.size() { start.middle() } else { end.middle() }, Beyond::Seam);
+        (before.edges[1], after.edges[0]) = (seam, seam);
+    }
+}
+
+fn spans(cells: &[Cell], joint: Length) -> Vec<Span> {
+    let shape = |edge: &Edge| SpanEnd { skew: edge.reach().size(), keyed: edge.beyond == Beyond::Key };
+    let mut spans: Vec<Span> = Vec::new();
+    for cell in cells {
+        let (extent, ends) = (cell.along().grown(joint / 2), cell.edges.each_ref().map(shape));
+        match spans.last_mut() {
+            Some(span) if cell.along().from <= span.extent.to - joint / 2 => {
+                if extent.to > span.extent.to {
+                    (span.extent.to, span.ends[1]) = (extent.to, ends[1]);
+                }
+            }
+            _ => spans.push(Span { extent, ends }),
+        }
+    }
+    spans
+}

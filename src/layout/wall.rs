@@ -1,0 +1,282 @@
+//! One wall's share of the layout, and the pieces in it.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+
+use super::facade;
+use super::finding::Finding;
+use super::finish::{Coat, Lattice};
+use super::grid::{GridPlace, SmartGrid};
+use super::outline::{Band, Cell};
+use super::panel::{Detail, Panel, PatchId, Piece};
+use super::region::{self, Region};
+use super::section::Section;
+use super::site::{Role, Site, rescaled};
+use crate::measure::{Axis, Interval, Length, Rect};
+use crate::scene::{Colour, End, Facade, Lod, RegionKey, Wall, WallId};
+
+/// A leaf's patch in a laid panel.
+#[derive(Clone)]
+pub struct LaidLeaf {
+    pub ply: usize,
+    pub role: Role,
+    pub panel: Arc<Panel>,
+    pub patch: PatchId,
+    /// Where the wall starts along the panel, and its length there.
+    pub offset: Length,
+    pub length: Length,
+}
+
+impl PartialEq for LaidLeaf {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.panel, &other.panel)
+            && (self.ply, self.patch, self.offset) == (other.ply, other.patch, other.offset)
+    }
+}
+
+/// A layer without units, or the whole body.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Slab {
+    pub band: Band,
+    pub cells: Vec<Cell>,
+}
+
+/// The wall that one of this wall's ends turns into.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Corner {
+    pub wall: WallId,
+    pub end: End,
+    /// Of the corner's region along this wall.
+    pub extent: Length,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct WallLayout {
+    pub wall: Arc<Wall>,
+    pub axis: Axis,
+    pub section: Arc<Section>,
+    pub grids: Vec<SmartGrid>,
+    /// The grid that sizes are held to.
+    pub module: SmartGrid,
+    pub corners: [Option<Corner>; 2],
+    pub regions: Vec<Region>,
+    pub leaves: Vec<LaidLeaf>,
+    pub insulation: Vec<Slab>,
+    /// Mitred at corners, and without its openings.
+    pub body: Slab,
+    pub findings: Vec<Finding>,
+    coats: Vec<Coat>,
+}
+
+/// A piece, with what its wall knows of it.
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct Laid<'a> {
+    pub piece: Piece<'a>,
+    pub layer: usize,
+    /// Where it is not the unit's own.
+    pub colour: Option<Colour>,
+    /// The stretch of the wall's line that it lies behind.
+    pub along: Interval,
+    /// The place on the wall's face by which it belongs to a region.
+    pub place: (Length, Length),
+    pub course: i64,
+}
+
+impl Laid<'_> {
+    pub fn shown_colour(&self) -> Colour {
+        self.colour.unwrap_or(Colour(self.piece.unit.colour))
+    }
+
+    /// The corners of each convex part, in world millimetres.
+    pub fn parts(&self) -> Vec<Vec<DVec3>> {
+        let solids = self.piece.solids();
+        solids
+            .iter()
+            .map(|solid| solid.corners().into_iter().map(|corner| self.piece.to_world(corner)).collect())
+            .collect()
+    }
+}
+
+impl WallLayout {
+    /// `corners` holds the wall at each end, with its end and its thickness.
+    pub fn new(
+        site: &Site,
+        leaves: Vec<LaidLeaf>,
+        corners: [Option<(WallId, End, Length)>; 2],
+        scene_lod: Lod,
+    ) -> Option<Self> {
+        let (wall, section) = (site.wall, &site.section);
+        let grids = SmartGrid::of_layers(section, wall.face());
+        let module = SmartGrid::governing(&grids)?.clone();
+        let corners = End::BOTH.map(|own| {
+            let (other, end, thickness) = corners[own as usize]?;
+            Some(Corner {
+                wall: other,
+                end,
+                extent: wall.end(own).extent.unwrap_or(region::usual_extent(thickness, &module)),
+            })
+        });
+        let slab = |index: usize| Slab {
+            band: site.leaves[index].band,
+            cells: site.patch(index, |_| 0).cells_in(Interval::ALL, 0, Length::MILLIMETRE),
+        };
+        let mut layout = Self {
+            wall: wall.clone(),
+            axis: site.axis,
+            section: section.clone(),
+            regions: region::divide(
+                wall,
+                section,
+                &module,
+                corners.map(|corner| corner.map(|corner| corner.extent)),
+                scene_lod,
+            ),
+            insulation: (0..section.plies.len())
+                .filter(|&ply| section.plies[ply].masonry.is_none())
+                .map(slab)
+                .collect(),
+            body: slab(section.plies.len()),
+            findings: Vec::new(),
+            coats: Vec::new(),
+            grids,
+            module,
+            corners,
+            leaves,
+        };
+        let coat = |own: &Facade| Coat::new(own, facade::area(own, section, site.axis.length), layout.lattice(own));
+        layout.coats = wall.facades().filter_map(coat).collect();
+        Some(layout)
+    }
+
+    /// Lines a diaper up with the narrowest whole unit near the middle of its lowest courses.
+    fn lattice(&self, facade: &Facade) -> Option<Lattice> {
+        let (diaper, rect) = (facade.diaper?, facade.rect(self.axis.length));
+        let lowest = Rect { up: Interval::new(rect.up.from, rect.up.from + self.grids[0].gauge.top_of(2)), ..rect };
+        let mut best = None;
+        for leaf in self.leaves.iter().filter(|leaf| leaf.ply == self.section.facing.0) {
+            let work = &leaf.panel.plan.work;
+            let period = work.pattern.shortest_repeat();
+            let step = if work.bond.stacked { period } else { period / 2 };
+            self.visit_leaf(leaf, lowest, Detail::Each, &mut |laid, _| {
+                let off_centre = (laid.along.middle() - rect.along.middle()).abs();
+                let regular = work.pattern.is_regular(laid.piece.body.0[0].size());
+                let rank = (!regular, laid.along.size().rounded_to(Length::INCH), laid.course, off_centre);
+                if best.is_none_or(|(other, _)| rank < other) {
+                    best = Some((
+                        rank,
+                        Lattice {
+                            along: laid.along.middle(),
+                            course: laid.course,
+                            step,
+                            courses: i64::from(diaper.courses) / 2 * 2,
+                        },
+                    ));
+                }
+            });
+        }
+        best.map(|(_, lattice)| lattice)
+    }
+
+    pub fn region(&self, key: &RegionKey) -> Option<&Region> {
+        self.regions.iter().find(|region| region.key == *key)
+    }
+
+    pub fn region_at(&self, along: Length, up: Length) -> Option<&Region> {
+        self.regions.iter().find(|region| region.area.iter().any(|rect| rect.contains(along, up)))
+    }
+
+    /// A region and all that are nested in it.
+    pub fn family<'a>(&'a self, key: &'a RegionKey) -> impl Iterator<Item = &'a Region> {
+        let lineage = |region: &'a Region| {
+            std::iter::successors(Some(region), |region| region.parent.map(|parent| &self.regions[parent]))
+        };
+        self.regions.iter().filter(move |region| lineage(region).any(|region| region.key == *key))
+    }
+
+    pub fn grid(&self, layer: usize) -> &SmartGrid {
+        self.grids.iter().find(|grid| grid.layer == layer).unwrap_or(&self.module)
+    }
+
+    pub fn grid_place(&self, laid: &Laid) -> GridPlace {
+        GridPlace { course: laid.course, ..self.grid(laid.layer).place(laid.along.from, Length::ZERO) }
+    }
+
+    /// Visits every piece whose place is in `area`, and also the mortar where no piece could be laid.
+    pub fn pieces_and_mortar<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>)) {
+        self.leaves.iter().for_each(|leaf| self.visit_leaf(leaf, area, Detail::Each, &mut |laid, _| visit(laid)));
+    }
+
+    pub fn pieces<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>)) {
+        self.pieces_and_mortar(area, |laid| {
+            if laid.piece.laid {
+                visit(laid);
+            }
+        });
+    }
+
+    /// As [`Self::pieces_and_mortar`], but alike pieces come once, with their number.
+    pub fn count<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>, i64)) {
+        let plain = self.coats.is_empty() && self.wall.painted.is_empty();
+        for leaf in &self.leaves {
+            let detail = if plain || leaf.ply != self.section.facing.0 { Detail::Counted } else { Detail::Each };
+            self.visit_leaf(leaf, area, detail, &mut visit);
+        }
+    }
+
+    fn visit_leaf<'a>(&'a self, leaf: &'a LaidLeaf, area: Rect, detail: Detail, visit: &mut dyn FnMut(Laid<'a>, i64)) {
+        let ply = &self.section.plies[leaf.ply];
+        let Some((masonry, work)) = &ply.masonry else { return };
+        let to_panel = |along: Length| rescaled(along, self.axis.length, leaf.length) + leaf.offset;
+        let area = Rect {
+            along: Interval::new(to_panel(area.along.from), to_panel(area.along.to)),
+            up: area.up.shifted(self.wall.base),
+        };
+        leaf.panel.pieces(leaf.patch, area, detail, &mut |piece, times| {
+            let [along, through, _] = piece.body.0;
+            let place = (self.along_wall(leaf, piece.place.0), piece.place.1 - self.wall.base);
+            let along = Interval::new(self.along_wall(leaf, along.from), self.along_wall(leaf, along.to));
+            let shows = leaf.ply == self.section.facing.0 && through.from == piece.band.through.from;
+            let mut laid = Laid {
+                layer: ply.layer,
+                colour: masonry.colour,
+                along,
+                place,
+                course: work.gauge.courses_in(place.1),
+                piece,
+            };
+            if shows && detail == Detail::Each {
+                laid.colour = self.finish(&laid).or(laid.colour);
+            }
+            visit(laid, times);
+        });
+    }
+
+    pub fn along_wall(&self, leaf: &LaidLeaf, along_panel: Length) -> Length {
+        rescaled(along_panel - leaf.offset, leaf.length, self.axis.length)
+    }
+
+    /// Paint goes over facade regions, and later regions over earlier ones.
+    fn finish(&self, laid: &Laid) -> Option<Colour> {
+        let (piece, (along, up)) = (&laid.piece, laid.place);
+        let painted = self.wall.painted.iter().rev().find(|paint| self.shows_at(laid, paint.at, paint.up));
+        let coats = self.coats.iter().rev().filter(|coat| coat.area.iter().any(|rect| self.holds(*rect, along, up)));
+        let ground = || piece.to_world(piece.body.centre()).truncate();
+        painted
+            .map(|paint| paint.colour)
+            .or_else(|| coats.filter_map(|coat| coat.colour(laid.along, laid.course, ground(), piece.place.1)).next())
+    }
+
+    /// A rectangle that reaches an end of the wall holds the quoin beyond it too.
+    fn holds(&self, rect: Rect, along: Length, up: Length) -> bool {
+        rect.contains(along.min(self.axis.length - Length::MILLIMETRE).max(Length::ZERO), up)
+    }
+
+    /// Whether a piece, cuts ignored, covers a place on the wall's face.
+    pub fn shows_at(&self, laid: &Laid, along: Length, up: Length) -> bool {
+        let body = laid.piece.body;
+        let offset = DVec3::new((along - laid.along.middle()).mm(), 0.0, (up + self.wall.base).mm() - body.centre().z);
+        let offset = if laid.piece.tilt == 0 { offset } else { laid.piece.turn().inverse() * offset };
+        offset.abs().cmple((body.high() - body.low()) / 2.0).all()
+    }
+}

@@ -1,0 +1,14 @@
+//! Exact lengths, their text, and plane geometry.
+
+mod axis;
+mod length;
+mod parse;
+mod rect;
+mod solid;
+mod text;
+
+pub use axis::{Axis, Point};
+pub use length::Length;
+pub use rect::{Interval, Rect};
+pub use solid::{Plane, Solid};
+pub use text::System;

@@ -1,0 +1,148 @@
+use std::sync::Arc;
+
+use super::{Bond, End, Feature, Layer, Lod, RegionKey, Scene, Wall, WallId, WallType, same_name};
+use crate::measure::{Point, System};
+
+/// One change to a scene. An edit of something that is gone does nothing.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Adds a wall, or replaces the one with its id.
+    PutWall(Box<Wall>),
+    RemoveWall(WallId),
+    /// Moves the end of every wall that starts or stops at `from`.
+    MoveCorner {
+        from: Point,
+        to: Point,
+    },
+    /// Moves a whole wall. Those that share its ends follow.
+    MoveWall {
+        wall: WallId,
+        by: Point,
+    },
+    FlipWall(WallId),
+    /// Adds a feature, or replaces the one called `replacing`.
+    PutFeature {
+        wall: WallId,
+        replacing: Option<String>,
+        feature: Box<Feature>,
+    },
+    RemoveFeature {
+        wall: WallId,
+        name: String,
+    },
+    SetRegionLod {
+        wall: WallId,
+        region: RegionKey,
+        lod: Option<Lod>,
+    },
+    SetSceneLod(Lod),
+    /// Makes every wall and region follow the scene's LOD.
+    ClearOwnLods,
+    /// Adds a wall type, or replaces the one called `replacing`.
+    PutWallType {
+        replacing: String,
+        wall_type: WallType,
+    },
+    /// Adds a bond of the scene's own, or replaces the one with its name.
+    PutBond(Bond),
+    RemoveBond(String),
+    SetDisplay(System),
+    Rename(String),
+    All(Vec<Edit>),
+}
+
+impl Edit {
+    /// `wall` as `change` leaves it.
+    pub fn of_wall(wall: &Wall, change: impl FnOnce(&mut Wall)) -> Self {
+        let mut wall = wall.clone();
+        change(&mut wall);
+        Self::PutWall(Box::new(wall))
+    }
+
+    pub(super) fn apply(self, scene: &mut Scene) {
+        match self {
+            Self::PutWall(wall) => put(&mut scene.walls, |old| old.id == wall.id, Arc::new(*wall.clone())),
+            Self::RemoveWall(id) => scene.walls.retain(|wall| wall.id != id),
+            Self::MoveCorner { from, to } => move_corners(scene, &[(from, to)]),
+            Self::MoveWall { wall, by } => {
+                let Some(wall) = scene.wall(wall) else { return };
+                let moves = [wall.from, wall.to].map(|end| (end, Point { x: end.x + by.x, y: end.y + by.y }));
+                move_corners(scene, &moves);
+            }
+            Self::FlipWall(id) => change_wall(scene, id, Wall::flip),
+            Self::PutFeature { wall, replacing, feature } => change_wall(scene, wall, |wall| {
+                if let Some(old) = &replacing {
+                    wall.regions.iter_mut().for_each(|own| own.region.rename(old, feature.name()));
+                }
+                put(&mut wall.features, |old| Some(old.name()) == replacing.as_deref(), *feature);
+            }),
+            Self::RemoveFeature { wall, name } => change_wall(scene, wall, |wall| {
+                wall.features.retain(|feature| feature.name() != name);
+                wall.regions.retain(|own| own.region.feature() != Some(&name));
+            }),
+            Self::SetRegionLod { wall, region, lod } => change_wall(scene, wall, |wall| wall.set_own_lod(&region, lod)),
+            Self::SetSceneLod(lod) => scene.lod = lod,
+            Self::ClearOwnLods => {
+                for wall in &mut scene.walls {
+                    for region in wall.regions_with_own_lod() {
+                        Arc::make_mut(wall).set_own_lod(&region, None);
+                    }
+                }
+            }
+            Self::PutWallType { replacing, wall_type } => put_wall_type(scene, &replacing, wall_type),
+            Self::PutBond(bond) => put(&mut scene.bonds, |old| same_name(&old.name, &bond.name), bond.clone()),
+            Self::RemoveBond(name) => scene.bonds.retain(|bond| !same_name(&bond.name, &name)),
+            Self::SetDisplay(system) => scene.display = Some(system),
+            Self::Rename(name) => scene.name = name,
+            Self::All(edits) => edits.into_iter().for_each(|edit| edit.apply(scene)),
+        }
+    }
+}
+
+fn put<T>(list: &mut Vec<T>, replaces: impl Fn(&T) -> bool, item: T) {
+    match list.iter_mut().find(|old| replaces(old)) {
+        Some(old) => *old = item,
+        None => list.push(item),
+    }
+}
+
+fn change_wall(scene: &mut Scene, id: WallId, change: impl FnOnce(&mut Wall)) {
+    if let Some(wall) = scene.walls.iter_mut().find(|wall| wall.id == id) {
+        change(Arc::make_mut(wall));
+    }
+}
+
+fn move_corners(scene: &mut Scene, moves: &[(Point, Point)]) {
+    for wall in &mut scene.walls {
+        let target = |end| moves.iter().find(|(from, _)| from.distance(wall.point(end)) <= Wall::MEETS_WITHIN);
+        match End::BOTH.map(|end| target(end).map(|&(_, to)| to)) {
+            [None, None] => {}
+            [Some(from), Some(to)] => {
+                let wall = Arc::make_mut(wall);
+                let shift = from.mm() - wall.from.mm();
+                wall.through = wall.through.map(|through| Point::from_mm(through.mm() + shift));
+                (wall.from, wall.to) = (from, to);
+            }
+            [Some(to), None] => Arc::make_mut(wall).move_end(End::From, to),
+            [None, Some(to)] => Arc::make_mut(wall).move_end(End::To, to),
+        }
+    }
+}
+
+fn put_wall_type(scene: &mut Scene, replacing: &str, wall_type: WallType) {
+    let is_gone = |layer: &String| {
+        !wall_type.layers.iter().any(|other| matches!(other, Layer::Masonry(other) if same_name(&other.name, layer)))
+    };
+    for wall in scene.walls.iter_mut().filter(|wall| same_name(&wall.wall_type, replacing)) {
+        let wall = Arc::make_mut(wall);
+        wall.wall_type.clone_from(&wall_type.name);
+        for feature in &mut wall.features {
+            match feature {
+                Feature::VerticalBars(bars) => drop(bars.layer.take_if(|layer| is_gone(layer))),
+                Feature::BondBeam(beam) => drop(beam.layer.take_if(|layer| is_gone(layer))),
+                _ => {}
+            }
+        }
+    }
+    put(&mut scene.wall_types, |old| same_name(&old.name, replacing), wall_type);
+}

@@ -1,0 +1,132 @@
+//! Reads and writes scene files.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::{fmt, fs};
+
+use ron::extensions::Extensions;
+
+use super::fault::unknown;
+use super::{Catalog, FORMAT, Scene, WallId, ron_text, validate};
+
+const MOST_BYTES: u64 = 256 << 20;
+
+/// Why a file cannot be read or written: the file, the line where there is one, and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct FileError {
+    pub file: String,
+    pub line: Option<usize>,
+    pub cause: String,
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(formatter, "{}:{line}: {}", self.file, self.cause),
+            None => write!(formatter, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl FileError {
+    pub fn new(path: &Path, cause: impl fmt::Display) -> Self {
+        Self { file: path.display().to_string(), line: None, cause: cause.to_string() }
+    }
+}
+
+/// RON with optional values written bare, and `Opening(name: ..)` in one pair of brackets.
+pub(super) fn dialect() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+}
+
+pub fn open(path: &Path, catalog: &Catalog) -> Result<Scene, FileError> {
+    let mut bytes = Vec::new();
+    let read = fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| FileError::new(path, format!("it cannot be read: {error}")))? as u64 > MOST_BYTES {
+        return Err(FileError::new(path, format!("it is larger than {} MB, the most for a scene", MOST_BYTES >> 20)));
+    }
+    parse(&decode(&bytes), &path.display().to_string(), catalog)
+}
+
+/// UTF-8, or what Windows editors make of it: UTF-16, a byte-order mark, or Windows-1252.
+fn decode(bytes: &[u8]) -> String {
+    let guess = match bytes {
+        [first, 0, ..] if *first != 0 => encoding_rs::UTF_16LE,
+        [0, second, ..] if *second != 0 => encoding_rs::UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => encoding_rs::WINDOWS_1252,
+    };
+    let text = guess.decode(bytes).0;
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() }
+}
+
+/// Reads a scene from `text`. Errors name it as `file`.
+pub fn parse(text: &str, file: &str, catalog: &Catalog) -> Result<Scene, FileError> {
+    let error = |line, cause| FileError { file: file.into(), line: Some(line), cause };
+    let line_of = |path: &str| text[..ron_text::offset_of(text, path)].matches('\n').count() + 1;
+    let unreadable = |format: u64| {
+        let advice = if format == 0 { "formats start at 1" } else { "open it with a newer Wythe" };
+        error(line_of("format"), format!("it is in format {format}, and this Wythe reads format {FORMAT}; {advice}"))
+    };
+    let mut scene: Scene = dialect().from_str(text).map_err(|failure| match ron_text::format_number(text) {
+        Some(format) if format > u64::from(FORMAT) => unreadable(format),
+        _ if text.trim().is_empty() => error(1, "it is empty".into()),
+        _ => error(failure.span.end.line, cause(failure.code)),
+    })?;
+    if scene.format != FORMAT {
+        return Err(unreadable(scene.format.into()));
+    }
+    for (wall, number) in scene.walls.iter_mut().zip(0..) {
+        Arc::make_mut(wall).id = WallId(number);
+    }
+    validate::check(&scene, catalog, None).map_err(|fault| error(line_of(&fault.path), fault.message))?;
+    Ok(scene)
+}
+
+fn cause(error: ron::Error) -> String {
+    match error {
+        ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", &found, expected.iter().copied()),
+        ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("name", &found, expected.iter().copied()),
+        ron::Error::MissingStructField { field, .. } => format!("the field \"{field}\" is missing"),
+        ron::Error::DuplicateStructField { field, .. } => format!("the field \"{field}\" is given twice"),
+        ron::Error::InvalidValueForType { expected, found } => format!("expected {expected}, but found {found}"),
+        ron::Error::IntegerOutOfBounds => "this number is negative or too large".into(),
+        ron::Error::Message(message) => message,
+        ron::Error::ExpectedNamedStructLike(_) | ron::Error::ExpectedDifferentStructName { .. } => {
+            "syntax error: expected an opening bracket".into()
+        }
+        syntax => format!("syntax error: {}", syntax.to_string().to_lowercase()),
+    }
+}
+
+pub fn to_text(scene: &Scene) -> Result<String, ron::Error> {
+    scene.system().writing(|| dialect().to_string(scene)).map(|compact| ron_text::laid_out(&compact))
+}
+
+pub fn save(scene: &Scene, path: &Path) -> Result<(), FileError> {
+    let text = to_text(scene).map_err(|error| FileError::new(path, error))?;
+    write_atomically(path, text.as_bytes())
+}
+
+/// Writes beside the file and renames, so that a failure at any point leaves the old file whole.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    // A link is followed, not replaced.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let write = || -> io::Result<()> {
+        let permissions = fs::metadata(&target).map(|old| old.permissions()).ok();
+        if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+            return Err(io::Error::other("the file is read-only"));
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        if !folder.is_dir() {
+            return Err(io::Error::other("its folder does not exist"));
+        }
+        let mut file = tempfile::Builder::new().prefix(".wythe-").make_in(folder, |path| fs::File::create_new(path))?;
+        file.write_all(bytes)?;
+        permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
+        file.as_file().sync_all()?;
+        file.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| FileError::new(path, format!("it cannot be saved: {error}")))
+}

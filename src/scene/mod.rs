@@ -1,0 +1,122 @@
+//! The document: plain values, edits, history and file.
+
+mod bond;
+mod catalog;
+mod colour;
+mod document;
+mod edit;
+mod facade;
+mod fault;
+mod feature;
+pub mod file;
+mod lod;
+mod ron_text;
+mod validate;
+mod wall;
+mod wall_type;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::measure::{Length, System};
+pub use bond::{Bond, BondCourse, Face, Faces, PanelPattern, Position, Wild};
+pub use catalog::{Catalog, CatalogError};
+pub use colour::Colour;
+pub use document::Document;
+pub use edit::Edit;
+pub use facade::{Diaper, Facade, PaintedUnit, Share, Toothing};
+pub use fault::Fault;
+pub use feature::{Feature, MovementJoint, Opening};
+pub use lod::{Lod, RegionKey};
+pub use wall::{End, GridRule, Join, Measured, Wall, WallEnd, WallId};
+pub use wall_type::{Layer, Masonry, Sheet, WallType};
+
+/// The newest scene format that this program reads, and the one that it writes.
+pub const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scene {
+    pub format: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub display: Option<System>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lod: Lod,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bonds: Vec<Bond>,
+    pub wall_types: Vec<WallType>,
+    /// Shared, so that a step of history costs only the walls that it changed.
+    pub walls: Vec<Arc<Wall>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub services: Vec<Service>,
+}
+
+/// A pipe or duct.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Service {
+    pub name: String,
+    pub diameter: Length,
+    pub path: Vec<(Length, Length, Length)>,
+}
+
+impl Scene {
+    pub fn new(display: System) -> Self {
+        Self {
+            format: FORMAT,
+            name: String::new(),
+            display: Some(display),
+            lod: Lod::default(),
+            bonds: Vec::new(),
+            wall_types: Vec::new(),
+            walls: Vec::new(),
+            services: Vec::new(),
+        }
+    }
+
+    /// The chosen units, or else those that the walls were evidently drawn in.
+    pub fn system(&self) -> System {
+        self.display.unwrap_or_else(|| {
+            let mut sizes = self.walls.iter().flat_map(|wall| [wall.height, wall.from.x, wall.to.y]);
+            if sizes.all(Length::is_round_in_inches) { System::Imperial } else { System::Metric }
+        })
+    }
+
+    pub fn wall(&self, id: WallId) -> Option<&Arc<Wall>> {
+        self.walls.iter().find(|wall| wall.id == id)
+    }
+
+    pub fn wall_type(&self, name: &str) -> Option<&WallType> {
+        self.wall_types.iter().find(|wall_type| same_name(&wall_type.name, name))
+    }
+
+    pub fn next_wall_id(&self) -> WallId {
+        WallId(self.walls.iter().map(|wall| wall.id.0 + 1).max().unwrap_or(0))
+    }
+}
+
+/// Names that refer to something match in any letter case.
+pub fn same_name(one: &str, other: &str) -> bool {
+    one == other
+        || one.trim().chars().flat_map(char::to_lowercase).eq(other.trim().chars().flat_map(char::to_lowercase))
+}
+
+/// `stem` with the first number that `taken` allows.
+pub fn numbered(stem: &str, taken: impl Fn(&str) -> bool) -> String {
+    (1u64..).map(|number| format!("{stem}{number}")).find(|name| !taken(name)).unwrap_or_default()
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn one() -> u8 {
+    1
+}
+
+fn is_one(count: &u8) -> bool {
+    *count == 1
+}

@@ -1,0 +1,72 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Colour, is_default, is_one, one};
+use crate::measure::Length;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct WallType {
+    pub name: String,
+    /// Outside first.
+    pub layers: Vec<Layer>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Layer {
+    Masonry(Masonry),
+    Air(Sheet),
+    Insulation(Sheet),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Masonry {
+    pub name: String,
+    pub unit: String,
+    pub bond: String,
+    /// The thickness in unit widths.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub wythes: u8,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub joint: Option<Length>,
+    /// How much each head joint may be opened or tightened to avoid cutting.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub joint_tolerance: Length,
+    /// For bonds that have a header course every so many courses.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub header_every: Option<u8>,
+    /// For wild bond.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seed: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub colour: Option<Colour>,
+}
+
+/// A layer that is not laid in units.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Sheet {
+    pub thickness: Length,
+}
+
+impl Masonry {
+    pub fn new(name: &str, unit: &str, bond: &str) -> Self {
+        Self {
+            name: name.into(),
+            unit: unit.into(),
+            bond: bond.into(),
+            wythes: 1,
+            joint: None,
+            joint_tolerance: Length::ZERO,
+            header_every: None,
+            seed: 0,
+            colour: None,
+        }
+    }
+}
+
+impl WallType {
+    pub fn masonry(&self) -> impl DoubleEndedIterator<Item = &Masonry> {
+        self.layers.iter().filter_map(|layer| if let Layer::Masonry(masonry) = layer { Some(masonry) } else { None })
+    }
+}
