@@ -13,10 +13,17 @@
 //! # Ok::<(), wythe::Error>(())
 //! ```
 
+// Much of the engine is there to be drawn and edited. Dead code is caught in the build that has the editor.
+#![cfg_attr(not(feature = "app"), allow(unused))]
+
 mod analysis;
+#[cfg(feature = "app")]
+mod app;
 mod cli;
+mod drawing;
 mod layout;
 mod measure;
+mod mesh;
 mod model;
 mod mud;
 mod scene;

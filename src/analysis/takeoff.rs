@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::guid;
 use crate::layout::{Layout, WallLayout};
-use crate::measure::{Interval, Length, Rect, Solid};
+use crate::measure::{Interval, Length, Rect};
 use crate::scene::Colour;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -37,6 +37,19 @@ impl Tally {
             units: units.into_iter().map(|((unit, colour), count)| ((unit.to_owned(), colour), count)).collect(),
             mortar_m3,
         }
+    }
+
+    /// One for each unit.
+    pub fn rows(&self) -> Vec<UnitRow> {
+        let mut units: Vec<UnitRow> = Vec::new();
+        for ((unit, colour), count) in self.units.clone() {
+            let known = units.pop_if(|row| row.unit == unit);
+            let mut row = known.unwrap_or(UnitRow { unit, count: Count::default(), colours: Vec::new() });
+            row.count.add(count);
+            row.colours.extend(colour.map(|colour| ColourRow { colour, count }));
+            units.push(row);
+        }
+        units
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -101,16 +114,8 @@ impl Takeoff {
     pub fn of(layout: &Layout, scene_name: &str) -> Self {
         let mut tally = Tally::default();
         layout.walls.iter().for_each(|wall| tally.add(&Tally::of(wall, &[Rect::ALL])));
-        let mut units: Vec<UnitRow> = Vec::new();
-        for ((unit, colour), count) in tally.units {
-            let known = units.pop_if(|row| row.unit == unit);
-            let mut row = known.unwrap_or(UnitRow { unit, count: Count::default(), colours: Vec::new() });
-            row.count.add(count);
-            row.colours.extend(colour.map(|colour| ColourRow { colour, count }));
-            units.push(row);
-        }
         let walls = layout.walls.iter().map(|wall| WallRow::of(wall, scene_name)).collect();
-        Self { units, mortar_m3: rounded(tally.mortar_m3), grout_m3: 0.0, rebar: Vec::new(), walls }
+        Self { units: tally.rows(), mortar_m3: rounded(tally.mortar_m3), grout_m3: 0.0, rebar: Vec::new(), walls }
     }
 }
 
@@ -119,27 +124,13 @@ impl WallRow {
         let (wall, body) = (&layout.wall, &layout.body);
         let mut solid = vec![Rect::ALL];
         wall.openings().for_each(|opening| opening.rect().cut_from(&mut solid));
-        let along_body = |along: Length| {
-            if layout.axis.is_arc() && along.abs() < Length::FAR / 2 {
-                along.scaled(body.band.axis.length.ratio(layout.axis.length))
-            } else {
-                along
-            }
-        };
-        let volume_mm3 = |rect: &Rect| -> f64 {
-            let along = Interval::new(along_body(rect.along.from), along_body(rect.along.to));
-            let cells = body
-                .cells
-                .iter()
-                .map(|cell| crate::layout::Cell { up: cell.up.shared(rect.up.shifted(wall.base)), ..*cell });
-            cells.map(|cell| cell.solid(along, body.band.through)).map(|solid: Solid| solid.volume_mm3()).sum()
-        };
+        let parts = solid.iter().flat_map(|&rect| body.solids(layout, rect, body.band.through));
         Self {
             name: wall.name.clone(),
             guid: guid::of_wall(scene_name, wall),
             gross_area_m2: rounded(face_area_m2(layout, Rect::ALL)),
             net_area_m2: rounded(solid.iter().map(|&rect| face_area_m2(layout, rect)).sum()),
-            net_volume_m3: rounded(solid.iter().map(volume_mm3).sum::<f64>() / 1e9),
+            net_volume_m3: rounded(parts.map(|part| part.volume_mm3()).sum::<f64>() / 1e9),
             openings: wall.openings().count(),
         }
     }

@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
                 let severity = if leaf.role == Role::Ply { Severity::Warning } else { Severity::Note };
                 self.add("off-module", severity, Some((at, up.middle() - self.layout.wall.base)), message);
             }
-            Fit::Stretched { by } if !shared_with_the_wall => {
+            Fit::Stretched { by } if !shared_with_the_wall && !leaf.panel.plan.work.tolerance.is_zero() => {
                 let joint = (leaf.panel.plan.work.pattern.joint + by).mm();
                 let joint = if self.system == System::Metric {
                     format!("{joint:.1} mm")

@@ -26,15 +26,14 @@ pub use finding::{Finding, Severity};
 pub use grid::SmartGrid;
 use junction::Junctions;
 pub use noise::chance;
-pub use outline::{Band, Block, Cell};
-pub use panel::Piece;
+pub use outline::{Band, Block};
+pub use panel::{Colouring, Piece, PieceKind};
 use panel::{Panel, PanelPlan};
 pub use region::{Region, RegionKind};
 pub use section::Section;
 use site::Site;
 use wall::LaidLeaf;
 pub use wall::{Laid, Slab, WallLayout};
-pub use work::size;
 
 /// Every wall of a scene, laid.
 #[derive(Clone, Default)]

@@ -13,6 +13,13 @@ pub struct Band {
     pub through: Interval,
 }
 
+impl Band {
+    /// Where a point is in the world, in millimetres, if what it belongs to bends with the wall.
+    pub fn to_world(self, point: DVec3) -> DVec3 {
+        self.axis.point(point.x, point.y).extend(point.z)
+    }
+}
+
 /// What lies beyond an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Beyond {
@@ -210,15 +217,6 @@ impl Cell {
             Plane::new(from, (to - from).cross(DVec3::Y))
         }));
         planes
-    }
-
-    /// Its body within a stretch, in millimetres along, through and up.
-    pub fn solid(&self, along: Interval, through: Interval) -> Solid {
-        let along = along.shared(self.along());
-        if along.is_empty() || self.up.is_empty() {
-            return Solid::default();
-        }
-        Block([along, through, self.up]).solid().cut_by(&self.planes(through))
     }
 }
 

@@ -9,7 +9,6 @@ use super::course::{Anchor, Hand};
 use super::links::Links;
 use super::plane::Plane;
 use super::site::{Role, Site, Turn};
-use super::work::Work;
 use crate::measure::Length;
 use crate::scene::End;
 
@@ -58,7 +57,7 @@ pub fn settle(planes: &[Plane], sites: &[Site], quoins: usize) -> Phases {
             let best = starts.iter().filter(|start| start.end == end).max_by_key(rank).copied();
             best.unwrap_or(Start { tip: Length::ZERO, at: Length::ZERO, end, in_the_wall_face: true, quoin: None })
         });
-        let (margin, opposite) = preference(&plane.work, &ends[0], &ends[1], true);
+        let (margin, opposite) = preference(plane, &ends[0], &ends[1], true);
         ties.push((margin, index * 2, index * 2 + 1, opposite));
         for start in &starts {
             let Some((quoin, turned)) = start.quoin else { continue };
@@ -66,7 +65,7 @@ pub fn settle(planes: &[Plane], sites: &[Site], quoins: usize) -> Phases {
             let (margin, opposite) = if plane.work.pattern.fills(start.at, own.at) {
                 (BINDING, false)
             } else {
-                preference(&plane.work, own, start, false)
+                preference(plane, own, start, false)
             };
             ties.push((margin, index * 2 + start.end as usize, quoin_node(quoin), opposite ^ turned));
         }
@@ -107,8 +106,8 @@ fn starts(plane: &Plane, sites: &[Site]) -> Vec<Start> {
 }
 
 /// How much it matters, and whether two starts go better with opposite hands.
-fn preference(work: &Work, first: &Start, second: &Start, set_out_between: bool) -> (Length, bool) {
-    let pattern = &work.pattern;
+fn preference(plane: &Plane, first: &Start, second: &Start, set_out_between: bool) -> (Length, bool) {
+    let pattern = &plane.work.pattern;
     let [alike, opposite] = [false, true].map(|hand| {
         let (first, second) = (first.anchor(false), second.anchor(hand));
         match pattern.misfit(first, second) {
@@ -116,7 +115,7 @@ fn preference(work: &Work, first: &Start, second: &Start, set_out_between: bool)
             Some((lose, _)) if lose.is_zero() => Length::ZERO,
             Some((lose, gain)) if !set_out_between => lose.min(gain),
             Some((lose, _)) => {
-                pattern.stretch_to_fit(first, second, work.tolerance).map_or(pattern.stretcher + lose, Length::abs)
+                pattern.stretch_to_fit(first, second, plane.tolerance()).map_or(pattern.stretcher + lose, Length::abs)
             }
         }
     });

@@ -27,6 +27,14 @@ pub struct Plane {
     pub members: Vec<Member>,
 }
 
+impl Plane {
+    /// How much its head joints may give. Those of a curve, or between units on end, are always gauged to fit.
+    pub fn tolerance(&self) -> Length {
+        let gauged = self.axis.is_arc() || self.work.bond.position.axes()[0] == 2;
+        self.work.tolerance.max(if gauged { self.work.joint / 6 } else { Length::ZERO })
+    }
+}
+
 pub fn gather(sites: &[Site], junctions: &Junctions) -> Vec<Plane> {
     let ids: Vec<LeafId> = sites
         .iter()

@@ -80,6 +80,9 @@ pub struct Site<'a> {
     pub up: Interval,
     /// One for each ply, then the body, then those of facade regions.
     pub leaves: Vec<Leaf>,
+    /// Whether each end stops at the side of another wall.
+    pub tees: [bool; 2],
+    pub is_crossed: bool,
 }
 
 impl<'a> Site<'a> {
@@ -98,7 +101,7 @@ impl<'a> Site<'a> {
         let plies =
             section.plies.iter().enumerate().map(|(index, ply)| leaf(Role::Ply, index, ply.through, ply.work()));
         let leaves = plies.chain([leaf(Role::Body, section.plies.len(), section.through, None)]).collect();
-        let mut site = Self { wall, axis, section, up, leaves };
+        let mut site = Self { wall, axis, section, up, leaves, tees: [false; 2], is_crossed: false };
         let facades = facade::leaves(&site, scene, catalog);
         site.leaves.extend(facades);
         site

@@ -8,12 +8,12 @@ use super::facade;
 use super::finding::Finding;
 use super::finish::{Coat, Lattice};
 use super::grid::{GridPlace, SmartGrid};
-use super::outline::{Band, Cell};
+use super::outline::{Band, Block, Cell};
 use super::panel::{Detail, Panel, PatchId, Piece};
 use super::region::{self, Region};
 use super::section::Section;
 use super::site::{Role, Site, rescaled};
-use crate::measure::{Axis, Interval, Length, Rect};
+use crate::measure::{Axis, Interval, Length, Rect, Solid};
 use crate::scene::{Colour, End, Facade, Lod, RegionKey, Wall, WallId};
 
 /// A leaf's patch in a laid panel.
@@ -42,6 +42,32 @@ pub struct Slab {
     pub cells: Vec<Cell>,
 }
 
+impl Slab {
+    /// Its cells, each with the stretch that lies behind a rectangle of `wall`'s face and cut to that height.
+    pub fn cells_in<'a>(&'a self, wall: &'a WallLayout, rect: Rect) -> impl Iterator<Item = (Cell, Interval)> {
+        let along = |at: Length| rescaled(at, wall.axis.length, self.band.axis.length);
+        let (along, up) =
+            (Interval::new(along(rect.along.from), along(rect.along.to)), rect.up.shifted(wall.wall.base));
+        let cells =
+            self.cells.iter().map(move |cell| (Cell { up: cell.up.shared(up), ..*cell }, along.shared(cell.along())));
+        cells.filter(|(cell, along)| !cell.up.is_empty() && !along.is_empty())
+    }
+
+    /// The parts of it that lie behind a rectangle and `through` its band, short enough to be bent along an arc.
+    pub fn solids(&self, wall: &WallLayout, rect: Rect, through: Interval) -> Vec<Solid> {
+        let mut solids = Vec::new();
+        for (cell, along) in self.cells_in(wall, rect) {
+            let stations = self.band.axis.stations(along.from.mm(), along.to.mm()).map(Length::from_mm);
+            let blocks = stations
+                .clone()
+                .zip(stations.skip(1))
+                .map(|(from, to)| Block([Interval::new(from, to), through, cell.up]));
+            solids.extend(blocks.map(|block| block.solid().cut_by(&cell.planes(self.band.through))));
+        }
+        solids
+    }
+}
+
 /// The wall that one of this wall's ends turns into.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Corner {
@@ -60,6 +86,8 @@ pub struct WallLayout {
     /// The grid that sizes are held to.
     pub module: SmartGrid,
     pub corners: [Option<Corner>; 2],
+    pub tees: [bool; 2],
+    pub is_crossed: bool,
     pub regions: Vec<Region>,
     pub leaves: Vec<LaidLeaf>,
     pub insulation: Vec<Slab>,
@@ -73,6 +101,7 @@ pub struct WallLayout {
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Laid<'a> {
     pub piece: Piece<'a>,
+    pub ply: usize,
     pub layer: usize,
     /// Where it is not the unit's own.
     pub colour: Option<Colour>,
@@ -84,6 +113,11 @@ pub struct Laid<'a> {
 }
 
 impl Laid<'_> {
+    /// Whether it shows on the outer face of its ply.
+    pub fn is_facing(&self) -> bool {
+        self.piece.body.0[1].from == self.piece.band.through.from
+    }
+
     pub fn shown_colour(&self) -> Colour {
         self.colour.unwrap_or(Colour(self.piece.unit.colour))
     }
@@ -137,6 +171,8 @@ impl WallLayout {
                 .map(slab)
                 .collect(),
             body: slab(section.plies.len()),
+            tees: site.tees,
+            is_crossed: site.is_crossed,
             findings: Vec::new(),
             coats: Vec::new(),
             grids,
@@ -233,11 +269,11 @@ impl WallLayout {
             up: area.up.shifted(self.wall.base),
         };
         leaf.panel.pieces(leaf.patch, area, detail, &mut |piece, times| {
-            let [along, through, _] = piece.body.0;
+            let along = piece.body.0[0];
             let place = (self.along_wall(leaf, piece.place.0), piece.place.1 - self.wall.base);
             let along = Interval::new(self.along_wall(leaf, along.from), self.along_wall(leaf, along.to));
-            let shows = leaf.ply == self.section.facing.0 && through.from == piece.band.through.from;
             let mut laid = Laid {
+                ply: leaf.ply,
                 layer: ply.layer,
                 colour: masonry.colour,
                 along,
@@ -245,7 +281,7 @@ impl WallLayout {
                 course: work.gauge.courses_in(place.1),
                 piece,
             };
-            if shows && detail == Detail::Each {
+            if leaf.ply == self.section.facing.0 && laid.is_facing() && detail == Detail::Each {
                 laid.colour = self.finish(&laid).or(laid.colour);
             }
             visit(laid, times);

@@ -10,5 +10,5 @@ mod text;
 pub use axis::{Axis, Point};
 pub use length::Length;
 pub use rect::{Interval, Rect};
-pub use solid::{Plane, Solid};
+pub use solid::{Face, Plane, Solid};
 pub use text::System;

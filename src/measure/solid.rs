@@ -28,6 +28,8 @@ pub struct Face {
     /// Counter-clockwise, seen from outside.
     pub corners: Vec<DVec3>,
     pub normal: DVec3,
+    /// It lies against another part of the same thing.
+    pub buried: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,12 +46,16 @@ impl Solid {
     /// A counter-clockwise convex plan, extruded.
     pub fn prism(plan: &[DVec2], bottom: f64, top: f64) -> Self {
         let mut faces = vec![
-            Face { corners: plan.iter().rev().map(|corner| corner.extend(bottom)).collect(), normal: DVec3::NEG_Z },
-            Face { corners: plan.iter().map(|corner| corner.extend(top)).collect(), normal: DVec3::Z },
+            Face {
+                corners: plan.iter().rev().map(|corner| corner.extend(bottom)).collect(),
+                normal: DVec3::NEG_Z,
+                buried: false,
+            },
+            Face { corners: plan.iter().map(|corner| corner.extend(top)).collect(), normal: DVec3::Z, buried: false },
         ];
         for (&from, &to) in plan.iter().zip(plan.iter().cycle().skip(1)) {
             let corners = vec![from.extend(bottom), to.extend(bottom), to.extend(top), from.extend(top)];
-            faces.push(Face { corners, normal: -(to - from).normalize_or_zero().perp().extend(0.0) });
+            faces.push(Face { corners, normal: -(to - from).normalize_or_zero().perp().extend(0.0), buried: false });
         }
         Self { faces }
     }
@@ -99,7 +105,7 @@ impl Solid {
             let angle =
                 |corner: &DVec3| (corner - centre).dot(plane.normal.cross(right)).atan2((corner - centre).dot(right));
             corners.sort_by(|one, other| angle(one).total_cmp(&angle(other)));
-            faces.push(Face { corners, normal: plane.normal });
+            faces.push(Face { corners, normal: plane.normal, buried: false });
         }
         Self { faces }
     }
@@ -116,7 +122,7 @@ fn cut_face(face: &Face, plane: &Plane) -> Option<Face> {
             corners.push(from.lerp(to, start / (start - end)));
         }
     }
-    (corners.len() >= 3).then_some(Face { corners, normal: face.normal })
+    (corners.len() >= 3).then_some(Face { corners, ..*face })
 }
 
 fn distinct(points: impl Iterator<Item = DVec3>) -> Vec<DVec3> {

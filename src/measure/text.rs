@@ -33,6 +33,16 @@ impl System {
         }
     }
 
+    /// What a number without a unit counts in, where a building's sizes are typed.
+    pub fn bare_unit(self) -> Length {
+        if self == Self::Imperial { Length::FOOT } else { Length::MILLIMETRE }
+    }
+
+    /// What a dragged length is rounded to when no module holds it.
+    pub fn fine_step(self) -> Length {
+        if self == Self::Imperial { Length::INCH / 2 } else { Length::millimetres(10) }
+    }
+
     pub fn show_area(self, square_metres: f64) -> String {
         match self {
             Self::Imperial => format!("{:.1} ft²", square_metres / Length::FOOT.metres().powi(2)),

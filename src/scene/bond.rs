@@ -65,7 +65,7 @@ pub enum PanelPattern {
 }
 
 /// The six ways a unit can lie in a wall.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Position {
     #[default]
     Stretcher,

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
-use super::{Bond, End, Feature, Layer, Lod, RegionKey, Scene, Wall, WallId, WallType, same_name};
-use crate::measure::{Point, System};
+use super::{Bond, End, Feature, Lod, RegionKey, Scene, Wall, WallId, WallType, same_name};
+use crate::measure::{Length, Point, System};
 
 /// One change to a scene. An edit of something that is gone does nothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +57,20 @@ impl Edit {
         let mut wall = wall.clone();
         change(&mut wall);
         Self::PutWall(Box::new(wall))
+    }
+
+    /// Gives a wall a new length by moving one end along its line.
+    pub fn stretch(wall: &Wall, end: End, length: Length) -> Self {
+        let axis = wall.axis();
+        let to = Point::from_mm(axis.point(end.pick(axis.length - length, length).mm(), 0.0));
+        let middle = Point::from_mm(axis.point(end.pick(axis.length - length / 2, length / 2).mm(), 0.0));
+        let corner = Self::MoveCorner { from: wall.point(end), to };
+        // An arc keeps its radius.
+        let keep_radius = Self::of_wall(wall, |wall| {
+            wall.through = wall.through.map(|_| middle);
+            wall.set_end(end, to, axis.length);
+        });
+        Self::All(vec![corner, keep_radius])
     }
 
     pub(super) fn apply(self, scene: &mut Scene) {
@@ -130,19 +144,8 @@ fn move_corners(scene: &mut Scene, moves: &[(Point, Point)]) {
 }
 
 fn put_wall_type(scene: &mut Scene, replacing: &str, wall_type: WallType) {
-    let is_gone = |layer: &String| {
-        !wall_type.layers.iter().any(|other| matches!(other, Layer::Masonry(other) if same_name(&other.name, layer)))
-    };
     for wall in scene.walls.iter_mut().filter(|wall| same_name(&wall.wall_type, replacing)) {
-        let wall = Arc::make_mut(wall);
-        wall.wall_type.clone_from(&wall_type.name);
-        for feature in &mut wall.features {
-            match feature {
-                Feature::VerticalBars(bars) => drop(bars.layer.take_if(|layer| is_gone(layer))),
-                Feature::BondBeam(beam) => drop(beam.layer.take_if(|layer| is_gone(layer))),
-                _ => {}
-            }
-        }
+        Arc::make_mut(wall).take_type(&wall_type);
     }
     put(&mut scene.wall_types, |old| same_name(&old.name, replacing), wall_type);
 }

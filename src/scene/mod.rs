@@ -29,7 +29,7 @@ pub use facade::{Diaper, Facade, PaintedUnit, Share, Toothing};
 pub use fault::Fault;
 pub use feature::{Feature, MovementJoint, Opening};
 pub use lod::{Lod, RegionKey};
-pub use wall::{End, GridRule, Join, Measured, Wall, WallEnd, WallId};
+pub use wall::{End, GridRule, Join, Measured, Wall, WallId};
 pub use wall_type::{Layer, Masonry, Sheet, WallType};
 
 /// The newest scene format that this program reads, and the one that it writes.

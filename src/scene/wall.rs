@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
+use super::feature::{BondBeam, VerticalBars};
 use super::lod::RegionLod;
-use super::{Facade, Feature, Lod, Opening, PaintedUnit, RegionKey, is_default};
+use super::{Facade, Feature, Lod, Opening, PaintedUnit, RegionKey, WallType, is_default, same_name};
 use crate::measure::{Axis, Interval, Length, Point, Rect};
 
 /// Tells walls apart while a scene is open. It is not saved.
@@ -143,6 +144,13 @@ impl Wall {
         [(Length::ZERO, self.height)].into_iter().chain(between).chain([last]).collect()
     }
 
+    /// The inverse of [`Self::profile`].
+    pub fn set_profile(&mut self, profile: &[(Length, Length)]) {
+        if let [(_, first), between @ .., (_, last)] = profile {
+            (self.height, self.height_at_end, self.top) = (*first, (last != first).then_some(*last), between.to_vec());
+        }
+    }
+
     /// The lowest and the highest that the top is over a stretch. Beyond the ends it keeps its slope.
     pub fn heights_over(&self, along: Interval) -> Interval {
         let profile = self.profile();
@@ -163,6 +171,18 @@ impl Wall {
     pub fn face(&self) -> Rect {
         let height = self.profile().iter().map(|&(_, height)| height).max().unwrap_or(self.height);
         Rect { along: Interval::new(Length::ZERO, self.length()), up: Interval::new(Length::ZERO, height) }
+    }
+
+    /// Reinforcement in a layer that the new type lacks goes to the usual layer.
+    pub fn take_type(&mut self, wall_type: &WallType) {
+        self.wall_type.clone_from(&wall_type.name);
+        for feature in &mut self.features {
+            if let Feature::VerticalBars(VerticalBars { layer, .. }) | Feature::BondBeam(BondBeam { layer, .. }) =
+                feature
+            {
+                layer.take_if(|name| !wall_type.masonry().any(|other| same_name(&other.name, name)));
+            }
+        }
     }
 
     pub fn feature(&self, name: &str) -> Option<&Feature> {
@@ -217,15 +237,20 @@ impl Wall {
         all.filter(|region| self.own_lod(region).is_some()).collect()
     }
 
-    /// Moves one end. Features stay where they are on the ground when the wall is stretched along its line.
+    /// Moves one end. An arc's middle follows half way.
     pub fn move_end(&mut self, end: End, to: Point) {
-        let (before, old) = (self.axis(), self.point(end));
-        *end.pick(&mut self.from, &mut self.to) = to;
+        let (length, old) = (self.length(), self.point(end));
         if let Some(through) = &mut self.through {
             *through = Point { x: through.x + (to.x - old.x) / 2, y: through.y + (to.y - old.y) / 2 };
         }
+        self.set_end(end, to, length);
+    }
+
+    /// Whatever is in the wall keeps its distance from the end that stays.
+    pub(super) fn set_end(&mut self, end: End, to: Point, length_before: Length) {
+        *end.pick(&mut self.from, &mut self.to) = to;
         if end == End::From {
-            let gained = self.length() - before.length;
+            let gained = self.length() - length_before;
             self.features.iter_mut().for_each(|feature| feature.shift(gained));
             self.top.iter_mut().for_each(|(at, _)| *at += gained);
             self.painted.iter_mut().for_each(|unit| unit.at += gained);

@@ -187,6 +187,12 @@ impl Pattern {
         &self.legs[usize::from(hand.0)][class]
     }
 
+    /// Along a course, on average.
+    pub fn units_per_metre(&self) -> f64 {
+        self.legs[0].iter().map(|course| course.repeat.len() as f64 / course.period().metres()).sum::<f64>()
+            / self.courses() as f64
+    }
+
     pub fn shortest_repeat(&self) -> Length {
         self.legs[0].iter().map(CoursePattern::period).min().unwrap_or(self.stretcher)
     }

@@ -35,6 +35,15 @@ pub struct Lane {
     pub focus: Length,
 }
 
+impl Lane {
+    fn stops_at(&self, slot: Interval) -> [Option<Length>; 2] {
+        [
+            self.stops[0].filter(|_| slot.from <= self.extent.from + SAME),
+            self.stops[1].filter(|_| slot.to >= self.extent.to - SAME),
+        ]
+    }
+}
+
 /// A rule that had to be broken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Blemish {
@@ -83,8 +92,12 @@ pub fn blemishes(lanes: &[Lane], joints: &[Vec<Length>], index: usize, pattern: 
     let (lane, own) = (&lanes[index], &joints[index]);
     let slots = own.windows(2).map(|pair| Interval::new(pair[0], pair[1]));
     let small = slots.filter(|&slot| undersize(lane, slot, pattern) > 0.0);
-    let mut found: Vec<_> =
-        small.map(|slot| Blemish::Piece { at: slot.middle(), size: slot.size() - pattern.joint }).collect();
+    let mut found: Vec<_> = small
+        .map(|slot| Blemish::Piece {
+            at: slot.middle(),
+            size: slot.size() - pattern.joint - lane.stops_at(slot).into_iter().flatten().sum(),
+        })
+        .collect();
     for &at in &own[1..own.len() - 1] {
         let others = lane.neighbours.iter().flat_map(|&other| lapped(&lanes[other], &joints[other]));
         let lap = others.chain(lane.avoid.iter().copied()).map(|other| (other - at).abs()).min();
@@ -95,10 +108,7 @@ pub fn blemishes(lanes: &[Lane], joints: &[Vec<Length>], index: usize, pattern: 
 
 /// By what share a piece is under the least size. A closer may be smaller, but never stands at an end.
 fn undersize(lane: &Lane, slot: Interval, pattern: &Pattern) -> f64 {
-    let stops = [
-        lane.stops[0].filter(|_| slot.from <= lane.extent.from + SAME),
-        lane.stops[1].filter(|_| slot.to >= lane.extent.to - SAME),
-    ];
+    let stops = lane.stops_at(slot);
     let least = match (stops, pattern.header) {
         ([None, None], Some(header))
             if header * 2 > pattern.least * 3 / 2 && pattern.lap <= header / 2 + pattern.slack =>

@@ -2,7 +2,7 @@
 //! not fit broken in one place that then stays plumb up the wall.
 
 use super::search::{Lane, blemishes, search};
-use super::{Anchor, Blemish, Line, Pattern};
+use super::{Anchor, Blemish, Hand, Line, Pattern};
 use crate::measure::{Interval, Length};
 use crate::scene::End;
 
@@ -128,7 +128,11 @@ fn stretch(pattern: &Pattern, setting: &Setting) -> Option<Length> {
 /// The anchor for the far part of the panel, and how much longer or shorter the panel would suit the bond.
 fn far_anchor(pattern: &Pattern, from: Anchor, to: Anchor) -> (Anchor, Length, Length) {
     if let Some((lose, gain)) = pattern.misfit(from, to).filter(|_| !pattern.directional) {
-        return (to, lose, gain);
+        // At another length the hands would be chosen afresh.
+        let reversed =
+            pattern.misfit(from, Anchor { hand: Hand(!to.hand.0), ..to }).filter(|(lose, _)| !lose.is_zero());
+        let (other_lose, other_gain) = reversed.unwrap_or((lose, gain));
+        return (to, lose.min(other_lose), gain.min(other_gain));
     }
     // The bond runs on to the far end, slipped back just enough to arrive on a whole step.
     let step = if pattern.own_lap().is_zero() { pattern.step() } else { pattern.own_lap() };

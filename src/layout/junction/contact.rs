@@ -212,6 +212,11 @@ impl Tee {
         if sine.abs() < ACROSS && along.size() > REACH * 2 {
             junctions.remarks.push((self.stem, self.host, Remark::Overlap { length: along.size() }));
         }
+        match self.end {
+            _ if sine.abs() < ACROSS => {}
+            Some(end) => sites[self.stem].tees[end as usize] = true,
+            None => [self.stem, self.host].into_iter().for_each(|site| sites[site].is_crossed = true),
+        }
         let bonded_into = self.bonded_ply(sites, sine);
         for index in 0..sites[self.stem].leaves.len() {
             let (site, own) = (&sites[self.stem], self.strip(sites, self.stem, index));

@@ -1,6 +1,7 @@
 //! A panel is one plane of one work, laid. It depends on nothing but its plan, so an unchanged plan is not laid again.
 
 mod fill;
+mod kind;
 mod piece;
 mod plan;
 mod row;
@@ -8,6 +9,7 @@ mod tile;
 
 use super::course::{Blemish, Fit, SetOut};
 use crate::measure::{Length, Rect};
+pub use kind::{Colouring, PieceKind};
 pub use piece::{Piece, TIGHTEST_JOINT};
 pub use plan::{PanelPlan, PatchId};
 use row::Row;

@@ -149,19 +149,4 @@ impl Piece<'_> {
         let bedded = self.unit.face_shell().map_or(1.0, |shell| (shell * 2).ratio(self.unit.width));
         joints.max(0.0) * bedded / 1e9
     }
-
-    /// What a mason would call it.
-    pub fn kind(&self) -> &'static str {
-        let shown = (self.body.0[0].size() + self.unit.joint).ratio(self.unit.length + self.unit.joint);
-        let square = self.trims.is_empty() && self.taper.is_none();
-        let is = |share: f64| square && (shown - share).abs() < 0.02;
-        match self.position {
-            Position::Stretcher if self.unit.shape == crate::mud::Shape::Half => "half unit",
-            Position::Header if self.cut && is(0.25) => "queen closer",
-            Position::Header if self.cut && is(0.5) && self.body.0[2].size() == self.unit.height => "snapped header",
-            Position::Stretcher if is(0.5) => "half bat",
-            Position::Stretcher if is(0.75) => "three-quarter bat",
-            position => position.word(),
-        }
-    }
 }

@@ -73,7 +73,7 @@ impl PanelPlan {
         let from_end = work.pattern.stretcher * if ends_at_quoin { 5 } else { 1 } / 4;
         let closure = (work.bond.stacked && work.bond.position == Position::Stretcher)
             .then(|| (anchors[1].at - from_end).max(anchors[0].at));
-        let setting = Setting { anchors, extent, openings, tolerance: work.tolerance, closure };
+        let setting = Setting { anchors, extent, openings, tolerance: plane.tolerance(), closure };
         (Self { work, axis: plane.axis, setting, tiers }, ids)
     }
 }

@@ -1,0 +1,81 @@
+use std::path::PathBuf;
+
+use bevy::prelude::{Resource, UVec2};
+
+use super::camera::Orbit;
+use super::files::Dialog;
+use super::panels::Panes;
+use super::selection::Selection;
+use super::session::Session;
+use super::studio::Studio;
+use super::tools::Toolbox;
+use super::viewport::View;
+use super::world::Shown;
+use crate::layout::Colouring;
+use crate::scene::Document;
+
+/// Everything that the window shows and remembers.
+#[derive(Resource)]
+pub struct Editor {
+    pub session: Session,
+    pub tools: Toolbox,
+    pub panes: Panes,
+    pub camera: Orbit,
+    /// The size of the 3D view.
+    pub pixels: UVec2,
+    /// While it is open, it takes the place of the panes.
+    pub studio: Option<Studio>,
+    pub path: Option<PathBuf>,
+    pub dialog: Option<Dialog>,
+    pub has_quit: bool,
+}
+
+impl Editor {
+    pub fn new(document: Document, path: Option<PathBuf>) -> Self {
+        let session = Session::new(document);
+        Self {
+            tools: Toolbox::new(&session),
+            panes: Panes::default(),
+            camera: Orbit::default(),
+            pixels: UVec2::splat(64),
+            studio: None,
+            dialog: None,
+            has_quit: false,
+            session,
+            path,
+        }
+    }
+
+    /// What the scene is called: by its file, or else by its name.
+    pub fn name(&self) -> String {
+        let file = self.path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
+        let name = Some(self.session.scene().name.clone()).filter(|name| !name.is_empty());
+        file.or(name).unwrap_or("Untitled".into()).replace(char::is_control, " ")
+    }
+
+    pub fn title(&self) -> String {
+        format!("{}{} - Wythe", self.name(), if self.session.document.is_saved() { "" } else { "*" })
+    }
+
+    pub fn view(&self) -> View {
+        View { camera: self.studio.as_ref().map_or(self.camera, |studio| studio.camera), pixels: self.pixels }
+    }
+
+    pub fn shown(&self) -> Shown {
+        match &self.studio {
+            Some(studio) => Shown { layout: studio.layout.clone(), colouring: Colouring::Kind },
+            None => Shown { layout: self.session.layout.clone(), colouring: Colouring::Material },
+        }
+    }
+
+    pub fn aspect(&self) -> f64 {
+        f64::from(self.pixels.x) / f64::from(self.pixels.y)
+    }
+
+    /// Brings `selection` into view in every pane.
+    pub fn zoom_to(&mut self, selection: &Selection) {
+        let extent = selection.extent(&self.session.layout);
+        self.camera.frame(&extent, self.aspect());
+        self.panes.fit(&extent, *selection != Selection::Scene);
+    }
+}

@@ -1,0 +1,61 @@
+//! The editor and the renderer. Only this module knows of Bevy, egui and rfd.
+
+mod camera;
+mod editor;
+mod files;
+mod panels;
+mod selection;
+mod session;
+mod studio;
+mod tools;
+mod viewport;
+mod window;
+mod world;
+
+use std::panic;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::scene::{Catalog, Document, Lod, Scene};
+
+/// The editor opens on the first.
+pub const EXAMPLES: [(&str, &str); 5] = [
+    ("Garden house", include_str!("../../scenes/garden-house.ron")),
+    ("Corner mock-up", include_str!("../../scenes/corner-mock-up.ron")),
+    ("FZK-Haus", include_str!("../../scenes/fzk-haus.ron")),
+    ("Patterned facade", include_str!("../../scenes/patterned-facade.ron")),
+    ("Bond sampler", include_str!("../../scenes/bond-sampler.ron")),
+];
+
+pub fn edit(scene: Scene, catalog: Arc<Catalog>, path: Option<PathBuf>) -> Result<(), String> {
+    explaining_failure(|| window::run(editor::Editor::new(Document::new(scene, catalog), path)))
+}
+
+pub fn render(scene: Scene, catalog: Arc<Catalog>, lod: Option<Lod>, output: &Path) -> Result<(), String> {
+    explaining_failure(|| viewport::picture::save(Document::new(scene, catalog), lod, output))?
+}
+
+/// Bevy reports a missing display or adapter only by panicking.
+fn explaining_failure<T>(run: impl FnOnce() -> T) -> Result<T, String> {
+    let advice = |message: &str| {
+        if message.contains("Unable to find a GPU") {
+            Some("no graphics adapter was found; install a Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers)")
+        } else if message.contains("Failed to build event loop") {
+            Some("the editor needs an X11 or XWayland display, with libXcursor and libXi; the other commands need none")
+        } else if message.contains("libxkbcommon") {
+            Some("the editor needs libxkbcommon-x11 (on Debian or Ubuntu, libxkbcommon-x11-0)")
+        } else {
+            None
+        }
+    };
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if info.payload_as_str().and_then(advice).is_none() {
+            usual(info);
+        }
+    }));
+    panic::catch_unwind(panic::AssertUnwindSafe(run)).map_err(|payload| {
+        let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        message.and_then(advice).map_or_else(|| panic::resume_unwind(payload), String::from)
+    })
+}

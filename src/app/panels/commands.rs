@@ -1,0 +1,166 @@
+//! Everything that a menu or a key can ask for.
+
+use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
+
+use crate::app::editor::Editor;
+use crate::app::files::{Dialog, Intent, Purpose};
+use crate::app::selection::Selection;
+use crate::app::studio::Studio;
+use crate::app::tools::Tool;
+use crate::scene::{Edit, Lod};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Command {
+    File(Intent),
+    Save,
+    SaveAs,
+    Undo,
+    Redo,
+    Delete,
+    Flip,
+    ZoomToSelection,
+    ZoomToAll,
+    Studio,
+    Tool(Tool),
+    Lod(Lod),
+    Help,
+}
+
+const PLAIN: Modifiers = Modifiers::NONE;
+const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Those with Shift come before those without, which would match too.
+const KEYS: [(Command, Modifiers, Key); 26] = [
+    (Command::SaveAs, SHIFTED, Key::S),
+    (Command::Redo, SHIFTED, Key::Z),
+    (Command::Redo, Modifiers::COMMAND, Key::Y),
+    (Command::Undo, Modifiers::COMMAND, Key::Z),
+    (Command::Save, Modifiers::COMMAND, Key::S),
+    (Command::File(Intent::New), Modifiers::COMMAND, Key::N),
+    (Command::File(Intent::Open), Modifiers::COMMAND, Key::O),
+    (Command::File(Intent::Quit), Modifiers::COMMAND, Key::Q),
+    (Command::Delete, PLAIN, Key::Delete),
+    (Command::Delete, PLAIN, Key::Backspace),
+    (Command::Flip, PLAIN, Key::X),
+    (Command::ZoomToSelection, PLAIN, Key::F),
+    (Command::ZoomToAll, PLAIN, Key::Home),
+    (Command::Studio, PLAIN, Key::B),
+    (Command::Help, PLAIN, Key::F1),
+    (Command::Tool(Tool::Select), PLAIN, Key::S),
+    (Command::Tool(Tool::Wall), PLAIN, Key::W),
+    (Command::Tool(Tool::Window), PLAIN, Key::N),
+    (Command::Tool(Tool::Door), PLAIN, Key::D),
+    (Command::Tool(Tool::Joint), PLAIN, Key::J),
+    (Command::Tool(Tool::Region), PLAIN, Key::R),
+    (Command::Tool(Tool::Paint), PLAIN, Key::P),
+    (Command::Lod(Lod::MidPlane), PLAIN, Key::Num1),
+    (Command::Lod(Lod::Layers), PLAIN, Key::Num2),
+    (Command::Lod(Lod::Pattern), PLAIN, Key::Num3),
+    (Command::Lod(Lod::Units), PLAIN, Key::Num4),
+];
+
+impl Command {
+    pub fn shortcut(self, ui: &Ui) -> String {
+        let keys = KEYS.iter().find(|(command, ..)| *command == self);
+        keys.map(|&(_, modifiers, key)| ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+            .unwrap_or_default()
+    }
+
+    pub fn is_possible(self, editor: &Editor) -> bool {
+        let (session, modelling) = (&editor.session, editor.studio.is_none());
+        match self {
+            Self::Undo => session.document.undo_name().is_some(),
+            Self::Redo => session.document.redo_name().is_some(),
+            Self::Delete => modelling && session.deletion().is_some(),
+            Self::Flip => modelling && session.selection.wall().is_some(),
+            Self::Lod(_) | Self::ZoomToSelection | Self::ZoomToAll => modelling,
+            _ => true,
+        }
+    }
+
+    pub fn run(self, editor: &mut Editor) {
+        let Editor { session, tools, .. } = editor;
+        if !matches!(self, Self::ZoomToSelection | Self::ZoomToAll) {
+            tools.cancel(session);
+            session.notice = None;
+        }
+        match self {
+            Self::File(intent) => editor.request(intent),
+            Self::Save => editor.save(None),
+            Self::SaveAs => editor.ask_for_path(Purpose::Save { then: None }),
+            Self::Undo => session.with_document(|document| document.undo()),
+            Self::Redo => session.with_document(|document| document.redo()),
+            Self::Delete => session.deletion().into_iter().for_each(|(step, edit)| _ = session.apply(step, edit)),
+            Self::Flip => session
+                .selection
+                .wall()
+                .into_iter()
+                .for_each(|wall| _ = session.apply("Flip wall", Edit::FlipWall(wall))),
+            Self::ZoomToSelection => editor.zoom_to(&editor.session.selection.clone()),
+            Self::ZoomToAll => editor.zoom_to(&Selection::Scene),
+            Self::Studio if editor.studio.is_some() => editor.studio = None,
+            Self::Studio => {
+                let catalog = &session.document.catalog;
+                let bond = catalog.bond(session.scene(), "flemish").cloned();
+                editor.studio = bond.map(|bond| Studio::new(bond, session.system(), catalog));
+            }
+            Self::Tool(tool) => {
+                tools.choose(tool, session);
+                editor.studio = None;
+            }
+            Self::Lod(lod) => session.set_selected_lod(Some(lod)),
+            Self::Help => editor.dialog = Some(Dialog::Help),
+        }
+    }
+}
+
+/// Takes keys in the order that they were pressed, since a slow frame can hold a tool's key and then a length.
+pub fn listen(ui: &Ui, editor: &mut Editor) {
+    let typing = ui.ctx().text_edit_focused();
+    for event in ui.input(|input| input.events.clone()) {
+        if editor.panes.blocked || editor.dialog.is_some() {
+            return;
+        }
+        let Editor { session, tools, .. } = editor;
+        let drawing = tools.chain.is_started() && !typing;
+        let measuring = drawing && !tools.chain.typed.is_empty();
+        match event {
+            Event::Text(text)
+                if measuring
+                    || (drawing && text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.')) =>
+            {
+                tools.chain.typed += &text
+            }
+            Event::Key { key: Key::Backspace, pressed: true, .. } if drawing => _ = tools.chain.typed.pop(),
+            Event::Key { key: Key::Enter, pressed: true, .. } if drawing => tools.enter(session),
+            Event::Key { key: Key::Escape, pressed: true, .. } if measuring => tools.chain.typed.clear(),
+            Event::Key { key: Key::Escape, pressed: true, .. } if !typing && !editor.panes.was_typing => escape(editor),
+            Event::Key { key, pressed: true, modifiers, .. } => {
+                let found = KEYS.iter().find(|&&(_, own, own_key)| own_key == key && modifiers.matches_logically(own));
+                let Some(&(command, ..)) = found else { continue };
+                let is_text = match command {
+                    Command::File(_) | Command::Save | Command::SaveAs => false,
+                    Command::Lod(_) => typing || drawing,
+                    _ => typing || (measuring && !modifiers.command),
+                };
+                if typing && !is_text {
+                    // The field hands in its text first.
+                    ui.memory_mut(|memory| memory.stop_text_input());
+                    editor.panes.postponed = Some(command);
+                } else if !is_text && command.is_possible(editor) {
+                    command.run(editor);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Backs out one step at a time: the gesture, the tool, the selection.
+fn escape(editor: &mut Editor) {
+    let Editor { session, tools, .. } = editor;
+    if editor.studio.take().is_some() || tools.cancel(session) {
+        return;
+    }
+    if tools.tool == Tool::Select { session.select(Selection::Scene) } else { tools.choose(Tool::Select, session) }
+}

@@ -1,0 +1,121 @@
+use bevy_egui::egui::{self, Grid, Key, Modal, TextEdit, Ui};
+
+use crate::app::editor::Editor;
+use crate::app::files::{Dialog, Purpose};
+
+const HELP: [(&str, &str); 13] = [
+    ("Draw walls", "W, then click corner after corner in the plan"),
+    ("Exact length", "Point the way, type 12'-8\" or 3.6m, press Enter"),
+    ("Window, door, joint", "N, D or J, then click a wall"),
+    ("Facade region, paint", "R or P, then click or drag in the elevation"),
+    ("Gables and steps", "Double-click the top of a wall in the elevation, then drag"),
+    ("Curve a wall", "Drag the round handle in its middle, in the plan"),
+    ("Leave the module", "Hold Shift"),
+    ("Level of development", "1 to 4, for whatever is selected"),
+    ("Orbit", "Drag in the 3D view"),
+    ("Pan", "Drag with the right or middle button"),
+    ("Zoom", "Scroll; F zooms to the selection and Home to everything"),
+    ("Back out", "Esc: the gesture, then the tool, then the selection"),
+    ("Bond studio", "B"),
+];
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    editor.poll_native_dialog();
+    if editor.dialog.is_none() {
+        return;
+    }
+    let modal = Modal::new(egui::Id::new("dialog")).frame(egui::Frame::window(ui.style()).inner_margin(18)).show(
+        ui.ctx(),
+        |ui| {
+            ui.set_width(500.0);
+            ui.spacing_mut().item_spacing.y = 10.0;
+            contents(ui, editor);
+        },
+    );
+    if modal.should_close() && !matches!(editor.dialog, Some(Dialog::Native { .. })) {
+        editor.dialog = None;
+    }
+}
+
+/// A row of buttons, of which Enter presses the first. Tells which was pressed.
+fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
+    let entered = ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
+    let row = |ui: &mut Ui| {
+        labels
+            .iter()
+            .enumerate()
+            .filter(|&(index, label)| ui.add(egui::Button::new(*label).selected(index == 0)).clicked())
+            .last()
+    };
+    ui.horizontal(row).inner.map(|(index, _)| index).or(entered.then_some(0))
+}
+
+fn contents(ui: &mut Ui, editor: &mut Editor) {
+    let name = editor.name();
+    let Some(dialog) = &mut editor.dialog else { return };
+    match dialog {
+        &mut Dialog::Unsaved(intent) => {
+            ui.heading(format!("Save the changes to {name}?"));
+            match buttons(ui, &["Save", "Don't save", "Cancel"]) {
+                Some(0) => editor.save(Some(intent)),
+                Some(1) => editor.proceed(intent),
+                Some(_) => editor.dialog = None,
+                None => {}
+            }
+        }
+        &mut Dialog::Native { purpose, .. } => {
+            ui.heading("Choose a file in the desktop's dialog");
+            if ui.button("Type a path instead").clicked() {
+                editor.ask_in_a_field(purpose);
+            }
+            ui.ctx().request_repaint();
+        }
+        Dialog::Path { purpose, text } => {
+            let (purpose, verb) = (*purpose, if *purpose == Purpose::Open { "Open" } else { "Save" });
+            ui.heading(format!("{verb} a scene"));
+            let field = ui.add(
+                TextEdit::singleline(text)
+                    .desired_width(f32::INFINITY)
+                    .hint_text("The path of a .ron file")
+                    .return_key(None),
+            );
+            if !field.has_focus() {
+                field.request_focus();
+                super::form::select_all(ui, &field, text);
+            }
+            let typed = text.trim().to_owned();
+            let from_home = typed.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+            match buttons(ui, &[verb, "Cancel"]) {
+                Some(0) if !typed.is_empty() => editor.use_path(from_home.unwrap_or(typed.into()), purpose, false),
+                Some(1) => editor.dialog = None,
+                _ => {}
+            }
+        }
+        Dialog::Replace { path, then } => {
+            let (path, then) = (path.clone(), *then);
+            ui.heading("Replace this file?");
+            ui.label(path.display().to_string());
+            match buttons(ui, &["Cancel", "Replace"]) {
+                Some(1) => editor.save_to(&path, then),
+                Some(_) => editor.dialog = None,
+                None => {}
+            }
+        }
+        Dialog::Failed { title, message } => {
+            ui.heading(*title);
+            ui.add(egui::Label::new(&*message).selectable(true));
+            editor.dialog.take_if(|_| buttons(ui, &["Close"]).is_some());
+        }
+        Dialog::Help => {
+            ui.heading("Mouse and keys");
+            Grid::new("help").spacing([16.0, 2.0]).show(ui, |ui| {
+                for (what, how) in HELP {
+                    ui.weak(what);
+                    ui.label(how);
+                    ui.end_row();
+                }
+            });
+            editor.dialog.take_if(|_| buttons(ui, &["Close"]).is_some());
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The tabs under the panes.
+
+use bevy_egui::egui::{Grid, Label, RichText, ScrollArea, Sense, Ui};
+
+use super::{capitalized, form, grouped, theme};
+use crate::analysis::{Tally, WallRow};
+use crate::app::editor::Editor;
+use crate::app::selection::Selection;
+use crate::measure::Rect;
+use crate::scene::Colour;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Quantities,
+    Findings,
+    Units,
+}
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    let findings: usize = editor.session.layout.walls.iter().map(|wall| wall.findings.len()).sum();
+    let findings = if findings == 0 { "Findings".into() } else { format!("Findings ({findings})") };
+    ui.horizontal(|ui| {
+        for (tab, name) in [(Tab::Quantities, "Quantities"), (Tab::Findings, &findings), (Tab::Units, "Units")] {
+            ui.selectable_value(&mut editor.panes.dock, tab, name);
+        }
+    });
+    ui.spacing_mut().interact_size.y = 16.0;
+    ScrollArea::both().id_salt(editor.panes.dock as u8).auto_shrink(false).show(ui, |ui| match editor.panes.dock {
+        Tab::Quantities => quantities(ui, editor),
+        Tab::Findings => findings_list(ui, editor),
+        Tab::Units => units(ui, editor),
+    });
+}
+
+fn table(ui: &mut Ui, heading: &[&str], rows: impl FnOnce(&mut Ui)) {
+    Grid::new(heading).striped(true).spacing([18.0, 3.0]).show(ui, |ui| {
+        heading.iter().for_each(|title| _ = ui.weak(*title));
+        ui.end_row();
+        rows(ui);
+    });
+}
+
+fn quantities(ui: &mut Ui, editor: &mut Editor) {
+    let (session, system) = (&editor.session, editor.session.system());
+    let (mut tally, mut gross, mut net) = (Tally::default(), 0.0, 0.0);
+    for wall in &session.layout.walls {
+        let (own, row) =
+            editor.panes.quantities.get(wall, (), || (Tally::of(wall, &[Rect::ALL]), WallRow::of(wall, "")));
+        tally.add(own);
+        (gross, net) = (gross + row.gross_area_m2, net + row.net_area_m2);
+    }
+    if tally.units.is_empty() {
+        ui.weak("Units are counted here as you draw.");
+        return;
+    }
+    ui.horizontal_top(|ui| {
+        table(ui, &["Unit", "Name", "Colour", "Whole", "Cut", "Total"], |ui| {
+            for ((name, colour), count) in &tally.units {
+                let Some(unit) = session.document.catalog.unit(name) else { continue };
+                ui.label(capitalized(&unit.title));
+                ui.weak(name);
+                ui.horizontal(|ui| {
+                    form::swatch(ui, colour.unwrap_or(Colour(unit.colour)), 12.0, false);
+                    ui.label(colour.map_or("its own".into(), String::from));
+                });
+                [count.whole, count.cut, count.whole + count.cut]
+                    .into_iter()
+                    .for_each(|count| _ = ui.label(grouped(count)));
+                ui.end_row();
+            }
+        });
+        ui.add_space(24.0);
+        let units = grouped(tally.units.values().map(|count| count.whole + count.cut).sum());
+        table(ui, &["In all", "Net of waste"], |ui| {
+            for (name, value) in [
+                ("Units", units),
+                ("Mortar", system.show_volume(tally.mortar_m3)),
+                ("Gross area", system.show_area(gross)),
+                ("Net area", system.show_area(net)),
+            ] {
+                ui.label(name);
+                ui.label(value);
+                ui.end_row();
+            }
+        });
+    });
+}
+
+fn findings_list(ui: &mut Ui, editor: &mut Editor) {
+    let layout = editor.session.layout.clone();
+    let findings = layout.findings();
+    if findings.is_empty() {
+        ui.weak("Everything suits the bond and the gauge.");
+        return;
+    }
+    table(ui, &["Severity", "Wall", "Finding (click to go there)"], |ui| {
+        for (wall, finding) in findings {
+            ui.label(RichText::new(capitalized(finding.severity.word())).color(theme::of_severity(finding.severity)));
+            ui.label(&finding.wall);
+            if ui.add(Label::new(&finding.message).sense(Sense::click())).clicked() {
+                let region =
+                    finding.place.zip(layout.wall(wall)).and_then(|((along, up), wall)| wall.region_at(along, up));
+                let selection =
+                    region.map_or(Selection::of_wall(wall), |region| Selection::Region(wall, region.key.clone()));
+                editor.zoom_to(&selection);
+                editor.session.select(selection);
+            }
+            ui.end_row();
+        }
+    });
+}
+
+fn units(ui: &mut Ui, editor: &Editor) {
+    let (session, catalog) = (&editor.session, &editor.session.document.catalog);
+    table(ui, &["Unit", "Name", "Width × height × length", "Joint", "Gauge", "Half"], |ui| {
+        for unit in catalog.stretchers() {
+            ui.horizontal(|ui| {
+                form::swatch(ui, Colour(unit.colour), 12.0, false);
+                ui.label(capitalized(&unit.title));
+            });
+            ui.weak(&unit.name);
+            ui.label([unit.width, unit.height, unit.length].map(|size| session.show(size)).join(" × "));
+            ui.label(session.show(unit.joint));
+            ui.label(format!("{} in {}", unit.gauge.courses, session.show(unit.gauge.height)));
+            ui.label(catalog.half_of(unit).map_or("cut on site", |half| &half.name));
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,234 @@
+//! The elevation pane: one wall from outside, on its smart grid.
+
+use bevy_egui::egui::{self, Align2, Color32, FontId, Ui, vec2};
+use glam::DVec2;
+
+use super::canvas::Canvas;
+use super::{Alone, capitalized, header, mm, theme};
+use crate::app::editor::Editor;
+use crate::app::session::Session;
+use crate::app::tools::{self, Ghost, Pane, Tool};
+use crate::drawing;
+use crate::layout::{Colouring, RegionKind, SmartGrid, WallLayout};
+use crate::measure::{Interval, Length, Rect};
+use crate::scene::{Colour, Feature, GridRule};
+
+/// More units than this make too large a drawing to redo on every edit.
+const MOST_UNITS: f64 = 60_000.0;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    let Some(wall) = editor.session.elevated_wall() else {
+        header(ui, editor, Alone::Elevation, "Elevation", |_, _| {});
+        let (response, painter) = ui.allocate_painter(ui.available_size(), egui::Sense::hover());
+        painter.rect_filled(response.rect, 0.0, theme::PAPER);
+        painter.text(
+            response.rect.center(),
+            Align2::CENTER_CENTER,
+            "The selected wall shows here",
+            FontId::proportional(15.0),
+            theme::FAINT,
+        );
+        return;
+    };
+    let fit = header(ui, editor, Alone::Elevation, &format!("Elevation of {}", wall.wall.name), |ui, editor| {
+        controls(ui, editor, &wall)
+    });
+    let on_the_face = matches!(editor.tools.tool, Tool::Region | Tool::Paint);
+    let layer = wall.grids.get(editor.panes.leaf).filter(|_| !on_the_face).unwrap_or(&wall.grids[0]).layer;
+    if fit || editor.panes.fitted_to.replace(wall.wall.id) != Some(wall.wall.id) {
+        editor.panes.elevation.fit(corners(wall.module.face).into_iter());
+    }
+    let pane = Pane::Elevation(wall.wall.id, layer);
+    let canvas = Canvas::pane(ui, editor, pane);
+    // The gesture may have changed the wall.
+    let Some(wall) = editor.session.layout.wall(wall.wall.id).cloned() else { return };
+    let (session, grid) = (&editor.session, wall.grid(layer));
+    let units = grid.face.square_metres() / (grid.plumb.metres() * 2.0 * grid.gauge.top_of(1).metres());
+    if canvas.scale() * grid.gauge.top_of(1).mm() >= 1.2 && units <= MOST_UNITS {
+        canvas.drawing(
+            editor
+                .panes
+                .elevations
+                .get(&wall, layer, || drawing::elevation(&wall, layer, Rect::ALL, Colouring::Material)),
+        );
+    } else {
+        silhouette(&canvas, &wall);
+    }
+    if !editor.panes.hide_grid {
+        smart_grid(&canvas, grid, wall.wall.grid);
+    }
+    canvas.line([canvas.visible().0.with_y(0.0), canvas.visible().1.with_y(0.0)], (1.2, theme::INK));
+    regions(&canvas, &wall, session);
+    selection(&canvas, &wall, session);
+    match (editor.tools.ghost(session), editor.tools.pointer) {
+        (Some(Ghost::Feature(id, rect)), _) if id == wall.wall.id => {
+            highlight(&canvas, rect);
+            sizes(&canvas, rect, session);
+        }
+        (_, Some(pointer)) if editor.tools.tool == Tool::Paint && pointer.pane == pane => {
+            let unit = tools::unit_at(
+                &wall,
+                wall.section.facing.0,
+                (Length::from_mm(pointer.at.x), Length::from_mm(pointer.at.y)),
+            );
+            unit.into_iter().for_each(|laid| {
+                highlight(&canvas, Rect { along: laid.along, up: laid.piece.body.0[2].shifted(-wall.wall.base) })
+            });
+        }
+        _ => {}
+    }
+    canvas.grips(editor, pane);
+}
+
+fn controls(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout) {
+    let panes = &mut editor.panes;
+    panes.hide_grid ^=
+        ui.selectable_label(!panes.hide_grid, "Grid").on_hover_text("Show the smart grid, g[course][plumb]").clicked();
+    if wall.grids.len() > 1 {
+        let shown = wall.grids.get(panes.leaf).unwrap_or(&wall.grids[0]);
+        egui::ComboBox::from_id_salt("leaf").width(60.0).selected_text(capitalized(&shown.layer_name)).show_ui(
+            ui,
+            |ui| {
+                for (index, grid) in wall.grids.iter().enumerate() {
+                    ui.selectable_value(&mut panes.leaf, index, capitalized(&grid.layer_name));
+                }
+            },
+        );
+    }
+}
+
+fn corners(Rect { along, up }: Rect) -> [DVec2; 4] {
+    [mm(along.from, up.from), mm(along.to, up.from), mm(along.to, up.to), mm(along.from, up.to)]
+}
+
+fn silhouette(canvas: &Canvas, wall: &WallLayout) {
+    let colour = theme::of(wall.section.facing.1.colour.unwrap_or(Colour(wall.section.facing_work().unit.colour)));
+    for pair in wall.wall.profile().windows(2).filter(|pair| pair[0].0 < pair[1].0) {
+        canvas.fill(
+            [
+                mm(pair[0].0, Length::ZERO),
+                mm(pair[1].0, Length::ZERO),
+                mm(pair[1].0, pair[1].1),
+                mm(pair[0].0, pair[0].1),
+            ],
+            colour,
+        );
+    }
+    wall.wall.openings().for_each(|opening| canvas.fill(corners(opening.rect()), theme::PAPER));
+}
+
+/// Lines that run a little past the wall, where they are numbered. A soft grid is fainter.
+fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
+    let (face, (low, high), past) = (grid.face, canvas.visible(), 6.0 / canvas.scale());
+    let colour = Color32::from_rgba_unmultiplied(20, 70, 130, if rule == GridRule::Enforced { 62 } else { 30 });
+    let every = |size: Length, points: f64| {
+        [1, 2, 6, 12, 24, 60, 120, 600]
+            .into_iter()
+            .find(|&count| (size * count).mm() * canvas.scale() >= points)
+            .unwrap_or(6000)
+    };
+    let number = |at: DVec2, align: Align2, number: i64| {
+        _ = canvas.painter.text(canvas.view.to_screen(at), align, number, FontId::proportional(10.0), theme::FAINT)
+    };
+    let (first, last) = (
+        grid.place(Length::from_mm(low.x), Length::from_mm(low.y)),
+        grid.place(Length::from_mm(high.x), Length::from_mm(high.y)),
+    );
+    let end = grid.place(face.along.to - grid.origin, face.up.to);
+    let lines = |from: i64, to: i64, step: i64| (from.max(0) / step..=to.div_euclid(step)).map(move |line| line * step);
+    for plumb in lines(first.plumb, last.plumb.min(end.plumb), every(grid.plumb, 7.0)) {
+        let x = grid.along(plumb).mm();
+        canvas.line([DVec2::new(x, -past), DVec2::new(x, face.up.to.mm() + past / 2.0)], (1.0, colour));
+        if plumb % every(grid.plumb, 26.0) == 0 {
+            number(DVec2::new(x, -past), Align2::CENTER_TOP, plumb);
+        }
+    }
+    for course in lines(first.course, last.course.min(end.course), every(grid.gauge.top_of(1), 7.0)) {
+        let y = grid.gauge.top_of(course).mm();
+        canvas.line([DVec2::new(-past, y), DVec2::new(face.along.to.mm() + past / 2.0, y)], (1.0, colour));
+        if course % every(grid.gauge.top_of(1), 14.0) == 0 {
+            number(DVec2::new(-past * 1.3, y), Align2::RIGHT_CENTER, course);
+        }
+    }
+}
+
+/// Dashed borders, the names of openings, and the LOD of each region that has its own.
+fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
+    let dashed = |rect: Rect| {
+        let [low, _, high, _] = corners(rect).map(|corner| canvas.view.to_screen(corner));
+        let rect = egui::Rect::from_two_pos(low, high).intersect(canvas.view.rect.expand(8.0));
+        let round = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
+        canvas.painter.extend(
+            egui::Shape::dashed_line(&round, (1.0, theme::INK.gamma_multiply(0.6)), 4.0, 3.0)
+                .into_iter()
+                .filter(|_| rect.is_positive()),
+        );
+    };
+    for region in &wall.regions[1..] {
+        if !matches!(region.kind, RegionKind::Field | RegionKind::Facade) {
+            dashed(region.bounds);
+        }
+        if wall.wall.own_lod(&region.key).is_some() {
+            canvas.label(mm(region.bounds.along.middle(), region.bounds.up.to), vec2(0.0, 9.0), region.lod, theme::INK);
+        }
+    }
+    for feature in &wall.wall.features {
+        match (feature, feature.rect(wall.module.face)) {
+            (Feature::Opening(_), Some(rect))
+                if session.selection.feature() != Some((wall.wall.id, feature.name()))
+                    && rect.along.size().mm() * canvas.scale() > 24.0 =>
+            {
+                canvas.label(mm(rect.along.middle(), rect.up.middle()), egui::Vec2::ZERO, feature.name(), theme::FAINT);
+            }
+            (Feature::MovementJoint(joint), Some(rect)) => canvas.line(
+                [mm(joint.at, rect.up.from), mm(joint.at, wall.wall.heights_over(rect.along).to)],
+                (1.5, theme::INK),
+            ),
+            _ => {}
+        }
+    }
+}
+
+fn highlight(canvas: &Canvas, rect: Rect) {
+    canvas.fill(corners(rect), theme::ACCENT.gamma_multiply(0.22));
+    canvas.outline(corners(rect), (1.5, theme::ACCENT));
+}
+
+fn sizes(canvas: &Canvas, rect: Rect, session: &Session) {
+    let [_, right, top_right, top_left] = corners(rect);
+    canvas.dimension(top_left, top_right, 16.0, session.show(rect.along.size()), theme::ACCENT);
+    if !rect.along.is_empty() {
+        canvas.dimension(right, top_right, -24.0, session.show(rect.up.size()), theme::ACCENT);
+    }
+}
+
+fn selection(canvas: &Canvas, wall: &WallLayout, session: &Session) {
+    if let Some((_, laid)) = session.selection.unit(&session.layout) {
+        return highlight(canvas, Rect { along: laid.along, up: laid.piece.body.0[2].shifted(-wall.wall.base) });
+    }
+    let regions = session.selection.regions(&session.layout);
+    let Some((_, region)) = regions.into_iter().find(|(own, _)| own.wall.id == wall.wall.id) else { return };
+    if region.kind == RegionKind::Wall {
+        let top = wall.wall.profile().into_iter().map(|(at, height)| mm(at, height));
+        canvas.outline(top.chain([mm(wall.axis.length, Length::ZERO), DVec2::ZERO]), (1.5, theme::ACCENT));
+        return sizes(canvas, region.bounds, session);
+    }
+    for rect in wall.family(&region.key).flat_map(|region| &region.area) {
+        canvas.fill(corners(rect.shared(wall.module.face)), theme::ACCENT.gamma_multiply(0.22));
+    }
+    match session.selection.feature().and_then(|(_, name)| wall.wall.feature(name)?.rect(wall.module.face)) {
+        Some(rect) => {
+            canvas.outline(corners(rect), (1.5, theme::ACCENT));
+            sizes(canvas, rect, session);
+            let before = Interval::new(Length::ZERO, rect.along.from);
+            canvas.dimension(
+                DVec2::ZERO,
+                mm(before.to, Length::ZERO),
+                -27.0,
+                session.show(before.size()),
+                theme::ACCENT,
+            );
+        }
+        None => canvas.outline(corners(region.bounds), (1.5, theme::ACCENT)),
+    }
+}

@@ -1,0 +1,123 @@
+//! A wall type, as a list of layers.
+
+use bevy_egui::egui::{self, Sense, vec2};
+
+use super::super::form::Form;
+use super::super::{capitalized, theme};
+use crate::app::session::Session;
+use crate::layout::Section;
+use crate::measure::Length;
+use crate::mesh::INSULATION;
+use crate::scene::{Colour, Layer, Masonry, Measured, Sheet, WallType, numbered};
+
+/// Offers the scene's types and the ready ones. Gives the one chosen, if that is another.
+pub fn choose(form: &mut Form, current: &WallType, session: &Session) -> Option<WallType> {
+    let scene = session.scene();
+    let ready = session.document.catalog.wall_types.iter().filter(|ready| scene.wall_type(&ready.name).is_none());
+    let mut all: Vec<&WallType> = scene.wall_types.iter().chain(ready).collect();
+    all.extend(all.iter().all(|known| known.name != current.name).then_some(current));
+    let mut name = &current.name;
+    form.choice("Wall type", &mut name, all.iter().map(|known| (&known.name, known.name.clone())));
+    all.into_iter().find(|known| known.name == *name && *name != current.name).cloned()
+}
+
+pub fn show(form: &mut Form, wall_type: &mut WallType, session: &Session) {
+    form.heading("Layers, from outside");
+    section(form, wall_type, session);
+    form.text("Type name", &mut wall_type.name);
+    let (mut removed, mut raised) = (None, None);
+    for (index, layer) in wall_type.layers.iter_mut().enumerate() {
+        form.group(index, |form| {
+            form.ui.add_space(3.0);
+            form.ui.horizontal(|ui| {
+                ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                    removed = ui.small_button("Remove").clicked().then_some(index).or(removed);
+                    raised = (index > 0 && ui.small_button("Outward").clicked()).then_some(index).or(raised);
+                    let name = match &*layer {
+                        Layer::Masonry(masonry) => capitalized(&masonry.name),
+                        Layer::Air(_) => "Air space".into(),
+                        Layer::Insulation(_) => "Insulation".into(),
+                    };
+                    ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                        ui.add(egui::Label::new(egui::RichText::new(name).strong()).truncate())
+                    });
+                })
+            });
+            match layer {
+                Layer::Masonry(layer) => masonry(form, layer, session),
+                Layer::Air(sheet) | Layer::Insulation(sheet) => form.detail("Thickness", &mut sheet.thickness),
+            }
+        });
+    }
+    raised.into_iter().for_each(|index| wall_type.layers.swap(index - 1, index));
+    removed.into_iter().for_each(|index| _ = wall_type.layers.remove(index));
+    let sheet = Sheet { thickness: session.system().fine_step() * 5 };
+    let name = numbered("leaf ", |name| wall_type.masonry().any(|layer| layer.name == name));
+    let like = wall_type.masonry().next_back().map(|last| Layer::Masonry(Masonry { name, ..last.clone() }));
+    form.ui.add_space(3.0);
+    form.ui.horizontal(|ui| {
+        ui.weak("Add");
+        let layers = [
+            ("Masonry", like),
+            ("Air", Some(Layer::Air(sheet.clone()))),
+            ("Insulation", Some(Layer::Insulation(sheet))),
+        ];
+        wall_type
+            .layers
+            .extend(layers.into_iter().filter_map(|(name, layer)| layer.filter(|_| ui.button(name).clicked())));
+    });
+}
+
+fn masonry(form: &mut Form, layer: &mut Masonry, session: &Session) {
+    let (scene, catalog) = (session.scene(), &session.document.catalog);
+    let (mut unit, mut name) = (Some(layer.unit.clone()), None);
+    form.unit(&mut unit, None, catalog);
+    let bond = catalog.bond(scene, &layer.bond);
+    let bonds = catalog
+        .bonds_for(scene)
+        .filter(|bond| bond.panel.is_none())
+        .map(|bond| (bond.name.clone(), bond.label().to_owned()));
+    form.named("Bond", &mut name, bond.map(|bond| bond.name.as_str()), None, bonds);
+    form.count("Wythes", &mut layer.wythes, 1..=6, "");
+    if let Some(usual) = bond.and_then(|bond| bond.header_every) {
+        let mut every = layer.header_every.unwrap_or(usual);
+        form.count("Headers every", &mut every, 2..=12, " courses");
+        layer.header_every =
+            if every == layer.header_every.unwrap_or(usual) { layer.header_every } else { Some(every) };
+    }
+    if bond.is_some_and(|bond| bond.wild.is_some()) {
+        form.count("Seed", &mut layer.seed, 0..=9999, "");
+    }
+    form.colour("Colour", &mut layer.colour, Some("The unit's"));
+    form.optional_detail("Joint", &mut layer.joint, catalog.unit(&layer.unit).map_or(Length::ZERO, |unit| unit.joint));
+    form.detail("Joint tolerance", &mut layer.joint_tolerance);
+    layer.unit = unit.unwrap_or_default();
+    layer.bond = name.unwrap_or(layer.bond.clone());
+}
+
+/// The layers to scale.
+fn section(form: &mut Form, wall_type: &WallType, session: &Session) {
+    let Some(section) = Section::new(wall_type, Measured::Actual, session.scene(), &session.document.catalog) else {
+        return;
+    };
+    let rect = form.ui.allocate_exact_size(vec2(form.ui.available_width(), 24.0), Sense::hover()).0;
+    let scale = f64::from(rect.width() - 80.0) / section.through.to.mm().max(400.0);
+    let x = |through: Length| rect.left() + (through.mm() * scale) as f32;
+    for ply in &section.plies {
+        let colour =
+            ply.masonry.as_ref().map_or(INSULATION, |(layer, work)| layer.colour.unwrap_or(Colour(work.unit.colour)));
+        form.ui.painter().rect_filled(
+            egui::Rect::from_x_y_ranges(x(ply.through.from)..=x(ply.through.to), rect.y_range()),
+            1.0,
+            theme::of(colour),
+        );
+    }
+    let text = session.show(section.through.size());
+    form.ui.painter().text(
+        rect.right_center(),
+        egui::Align2::RIGHT_CENTER,
+        text,
+        egui::FontId::proportional(12.5),
+        theme::FAINT,
+    );
+}

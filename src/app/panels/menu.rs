@@ -1,0 +1,113 @@
+//! The menus and the toolbar.
+
+use bevy_egui::egui::{self, Button, RichText, Ui};
+
+use super::commands::Command;
+use super::theme;
+use crate::app::EXAMPLES;
+use crate::app::editor::Editor;
+use crate::app::files::Intent;
+use crate::app::selection::Selection;
+use crate::app::tools::Tool;
+use crate::measure::System;
+use crate::scene::{Edit, Lod};
+
+pub const TOOLS: [(Tool, &str, &str); 7] = [
+    (Tool::Select, "Select", "Select, move and resize"),
+    (Tool::Wall, "Wall", "Draw a chain of walls in the plan"),
+    (Tool::Window, "Window", "Put a window in a wall"),
+    (Tool::Door, "Door", "Put a door in a wall"),
+    (Tool::Joint, "Joint", "Put a movement joint in a wall"),
+    (Tool::Region, "Region", "Give part of a facade its own bond, colour or projection"),
+    (Tool::Paint, "Paint", "Colour single units"),
+];
+
+fn item(ui: &mut Ui, editor: &mut Editor, label: &str, command: Command) {
+    if ui.add_enabled(command.is_possible(editor), Button::new(label).shortcut_text(command.shortcut(ui))).clicked() {
+        command.run(editor);
+    }
+}
+
+fn toggle(ui: &mut Ui, editor: &mut Editor, label: &str, about: &str, command: Command, on: bool) {
+    let button = ui.add_enabled(command.is_possible(editor), Button::selectable(on, label));
+    if button.on_hover_text(format!("{about} ({})", command.shortcut(ui))).clicked() {
+        command.run(editor);
+    }
+}
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding = egui::vec2(8.0, 3.0);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| file(ui, editor));
+        ui.menu_button("Edit", |ui| edit(ui, editor));
+        ui.menu_button("View", |ui| view(ui, editor));
+        ui.menu_button("Insert", |ui| {
+            TOOLS[1..].iter().for_each(|&(tool, name, _)| item(ui, editor, name, Command::Tool(tool)))
+        });
+        ui.menu_button("Help", |ui| item(ui, editor, "Mouse and keys", Command::Help));
+        ui.add(egui::Separator::default().spacing(22.0));
+        for (tool, name, about) in TOOLS {
+            toggle(ui, editor, name, about, Command::Tool(tool), editor.tools.tool == tool && editor.studio.is_none());
+        }
+        ui.add(egui::Separator::default().spacing(22.0));
+        toggle(ui, editor, "Bond studio", "Study, compare and invent bonds", Command::Studio, editor.studio.is_some());
+        ui.add(egui::Separator::default().spacing(22.0));
+        for lod in Lod::DRAWN {
+            let on = editor.session.selected_lod() == lod && editor.studio.is_none();
+            toggle(ui, editor, &lod.to_string(), &format!("Show {}", lod.shows()), Command::Lod(lod), on);
+        }
+        ui.add_space(4.0);
+        ui.add(egui::Label::new(RichText::new(format!("LOD of {}", subject(editor))).color(theme::FAINT)).truncate());
+    });
+}
+
+fn subject(editor: &Editor) -> String {
+    let session = &editor.session;
+    match (&session.selection, session.selection.regions(&session.layout).first()) {
+        (Selection::Scene, _) | (_, None) => "the scene".into(),
+        (_, Some((wall, region))) if region.parent.is_none() => wall.wall.name.clone(),
+        (_, Some((wall, region))) => format!("{}, {}", region.name(), wall.wall.name),
+    }
+}
+
+fn file(ui: &mut Ui, editor: &mut Editor) {
+    item(ui, editor, "New", Command::File(Intent::New));
+    item(ui, editor, "Open…", Command::File(Intent::Open));
+    ui.menu_button("Examples", |ui| {
+        EXAMPLES
+            .iter()
+            .enumerate()
+            .for_each(|(index, (name, _))| item(ui, editor, name, Command::File(Intent::Example(index))))
+    });
+    ui.separator();
+    item(ui, editor, "Save", Command::Save);
+    item(ui, editor, "Save As…", Command::SaveAs);
+    ui.separator();
+    item(ui, editor, "Quit", Command::File(Intent::Quit));
+}
+
+fn edit(ui: &mut Ui, editor: &mut Editor) {
+    let document = &editor.session.document;
+    let named = |verb: &str, step: Option<&str>| step.map_or(verb.to_owned(), |step| format!("{verb}: {step}"));
+    for (label, command) in
+        [(named("Undo", document.undo_name()), Command::Undo), (named("Redo", document.redo_name()), Command::Redo)]
+    {
+        item(ui, editor, &label, command);
+    }
+    ui.separator();
+    item(ui, editor, "Flip wall", Command::Flip);
+    item(ui, editor, "Delete", Command::Delete);
+}
+
+fn view(ui: &mut Ui, editor: &mut Editor) {
+    item(ui, editor, "Zoom to selection", Command::ZoomToSelection);
+    item(ui, editor, "Zoom to everything", Command::ZoomToAll);
+    item(ui, editor, "Bond studio", Command::Studio);
+    ui.separator();
+    for (system, name) in [(System::Imperial, "Feet and inches"), (System::Metric, "Metric")] {
+        if ui.radio(editor.session.system() == system, name).clicked() {
+            editor.session.apply("Change units", Edit::SetDisplay(system));
+        }
+    }
+}

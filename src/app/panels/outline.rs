@@ -1,0 +1,71 @@
+//! The scene as a tree: walls, and the regions in them.
+
+use bevy_egui::egui::collapsing_header::CollapsingState;
+use bevy_egui::egui::{Button, RichText, ScrollArea, Ui};
+
+use super::theme;
+use crate::app::editor::Editor;
+use crate::app::selection::Selection;
+use crate::layout::WallLayout;
+use crate::scene::RegionKey;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    ui.spacing_mut().item_spacing = bevy_egui::egui::vec2(2.0, 0.0);
+    ui.spacing_mut().indent = 13.0;
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let name = Some(editor.session.scene().name.clone()).filter(|name| !name.is_empty()).unwrap_or("Scene".into());
+        entry(ui, editor, &name, editor.session.scene().lod.to_string(), Selection::Scene);
+        for wall in &editor.session.layout.clone().walls {
+            region(ui, editor, wall, 0);
+        }
+    });
+}
+
+/// A double click zooms to it.
+fn entry(ui: &mut Ui, editor: &mut Editor, name: &str, lod: String, selection: Selection) {
+    let button = Button::selectable(editor.session.selection == selection, name)
+        .right_text(RichText::new(lod).small().color(theme::FAINT));
+    let response = ui.add(button.truncate().min_size(bevy_egui::egui::vec2(ui.available_width(), 0.0)));
+    if response.double_clicked() {
+        editor.zoom_to(&selection);
+    }
+    if response.clicked() {
+        editor.session.select(selection);
+    }
+}
+
+fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
+    let (own, id) = (&wall.regions[index], wall.wall.id);
+    let name = if index == 0 { wall.wall.name.clone() } else { own.name() };
+    let lod = wall.wall.own_lod(&own.key).map(|lod| lod.to_string()).unwrap_or_default();
+    let selection = Selection::Region(id, own.key.clone());
+    let mut inside = (0..wall.regions.len()).filter(|&other| wall.regions[other].parent == Some(index)).peekable();
+    if inside.peek().is_none() {
+        return leaf(ui, editor, &name, lod, selection);
+    }
+    let mut state = CollapsingState::load_with_default_open(ui.ctx(), ui.id().with((id, &own.key)), false);
+    // A selection made in another pane is brought to light once.
+    let selected = editor.session.selection.clone();
+    let holds = matches!(&selected, Selection::Region(own_wall, key) if *own_wall == id && *key != own.key && wall.family(&own.key).any(|region| region.key == *key));
+    let revealed = ui.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or_default::<Selection>(state.id().with("revealed")), selected.clone())
+    });
+    if holds && revealed != selected {
+        state.set_open(true);
+    }
+    state.show_header(ui, |ui| entry(ui, editor, &name, lod, selection)).body(|ui| {
+        inside.for_each(|other| region(ui, editor, wall, other));
+        // A feature that has no region, such as one that lies outside the wall, must still be within reach.
+        let keys = wall.wall.features.iter().map(|feature| RegionKey::Feature(feature.name().into()));
+        for key in keys.filter(|key| index == 0 && wall.region(key).is_none()) {
+            leaf(ui, editor, key.feature().unwrap_or_default(), String::new(), Selection::Region(id, key.clone()));
+        }
+    });
+}
+
+fn leaf(ui: &mut Ui, editor: &mut Editor, name: &str, lod: String, selection: Selection) {
+    ui.horizontal(|ui| {
+        ui.add_space(ui.spacing().indent);
+        entry(ui, editor, name, lod, selection);
+    });
+}

@@ -1,0 +1,206 @@
+//! The plan pane, where walls are drawn.
+
+use bevy_egui::egui::{self, Align2, Color32, FontId, Ui};
+use glam::DVec2;
+
+use super::canvas::Canvas;
+use super::{Alone, header, theme};
+use crate::app::editor::Editor;
+use crate::app::selection::Selection;
+use crate::app::session::Session;
+use crate::app::tools::{Ghost, Pane, Tool};
+use crate::drawing;
+use crate::layout::{Colouring, WallLayout};
+use crate::measure::{Axis, Interval, Length, System};
+use crate::scene::{Colour, End, Feature, Wall};
+
+const OTHER_LEVEL: Colour = Colour([0xe4, 0xe1, 0xdb]);
+const CAVITY: Colour = Colour([0xf3, 0xef, 0xe6]);
+const POCHE: Colour = Colour([0x8a, 0x5a, 0x48]);
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    if header(ui, editor, Alone::Plan, "Plan", levels) {
+        editor
+            .panes
+            .plan
+            .fit(Selection::Scene.extent(&editor.session.layout).into_iter().map(|point| point.truncate()));
+    }
+    let canvas = Canvas::pane(ui, editor, Pane::Plan);
+    let Editor { session, panes, tools, .. } = editor;
+    let module = tools.wall.module(session).map_or(Length::METRE, |grid| grid.plumb);
+    grid(&canvas, module, session.system());
+    let (here, elsewhere): (Vec<_>, Vec<_>) = session.layout.walls.iter().partition(|wall| session.is_in_plan(wall));
+    elsewhere.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, OTHER_LEVEL)));
+    let (low, high) = canvas.visible();
+    let in_view = |wall: &WallLayout| {
+        wall.wall.from.mm().clamp(low, high).distance(wall.wall.from.mm())
+            <= (wall.axis.length + Length::METRE * 2).mm()
+    };
+    for wall in here.into_iter().filter(|wall| in_view(wall)) {
+        canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE }));
+        if canvas.shows_units() {
+            let cut = session.plan_cut(wall);
+            canvas.drawing(panes.plans.get(wall, cut, || drawing::plan(wall, cut, Colouring::Material)));
+        }
+        symbols(&canvas, wall, session);
+    }
+    selection(&canvas, session);
+    match tools.ghost(session) {
+        Some(Ghost::Start(point)) => _ = canvas.painter.circle_filled(canvas.view.to_screen(point), 4.0, theme::ACCENT),
+        Some(Ghost::Wall(wall)) => ghost_wall(&canvas, &wall, editor),
+        Some(Ghost::Feature(wall, rect)) if tools.tool != Tool::Region => {
+            session
+                .layout
+                .wall(wall)
+                .into_iter()
+                .for_each(|wall| highlight(&canvas, &wall.axis, rect.along, wall.section.through));
+        }
+        _ => {}
+    }
+    canvas.grips(editor, Pane::Plan);
+    if editor.session.layout.walls.is_empty() && !editor.tools.chain.is_started() {
+        let hint = if editor.tools.tool == Tool::Wall {
+            "Click here to start a wall"
+        } else {
+            "Choose Wall, then click here to draw"
+        };
+        canvas.painter.text(
+            canvas.view.rect.center(),
+            Align2::CENTER_CENTER,
+            hint,
+            FontId::proportional(15.0),
+            theme::FAINT,
+        );
+    }
+}
+
+/// Offers the heights that walls stand on, and those that walls could be stood on.
+fn levels(ui: &mut Ui, editor: &mut Editor) {
+    let session = &mut editor.session;
+    let walls = session.layout.walls.iter().flat_map(|wall| [wall.wall.base, wall.wall.base + wall.wall.height]);
+    let levels: std::collections::BTreeSet<Length> = walls.chain([session.level]).collect();
+    let system = session.system();
+    let combo = egui::ComboBox::from_id_salt("level")
+        .width(70.0)
+        .selected_text(format!("Level {}", system.show(session.level)));
+    let shown = combo.show_ui(ui, |ui| {
+        levels
+            .into_iter()
+            .rev()
+            .for_each(|level| _ = ui.selectable_value(&mut session.level, level, system.show(level)))
+    });
+    shown.response.on_hover_text("The height that the plan shows, and that new walls stand on");
+}
+
+fn grid(canvas: &Canvas, module: Length, system: System) {
+    let (low, high) = canvas.visible();
+    let coarse = if system == System::Imperial { 6 } else { 5 };
+    let steps = std::iter::successors(Some(module.mm()), |step| Some(step * f64::from(coarse)))
+        .filter(|step| step * canvas.scale() >= 7.0);
+    for (step, shade) in steps.zip([242, 228]) {
+        let stroke = (1.0, Color32::from_rgb(shade, shade - 1, shade - 4));
+        let lines = |from: f64, to: f64| {
+            ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |line| line as f64 * step)
+        };
+        lines(low.x, high.x).for_each(|x| canvas.line([DVec2::new(x, low.y), DVec2::new(x, high.y)], stroke));
+        lines(low.y, high.y).for_each(|y| canvas.line([DVec2::new(low.x, y), DVec2::new(high.x, y)], stroke));
+    }
+}
+
+fn face(axis: &Axis, along: Interval, through: Length) -> impl DoubleEndedIterator<Item = DVec2> + use<> {
+    axis.stations(along.from.mm(), along.to.mm()).map(|at| axis.point(at, through.mm())).collect::<Vec<_>>().into_iter()
+}
+
+fn strip(canvas: &Canvas, axis: &Axis, along: Interval, through: Interval, fill: Color32) {
+    let sides: Vec<_> = face(axis, along, through.from).zip(face(axis, along, through.to)).collect();
+    sides.windows(2).for_each(|pair| canvas.fill([pair[0].0, pair[1].0, pair[1].1, pair[0].1], fill));
+}
+
+fn highlight(canvas: &Canvas, axis: &Axis, along: Interval, through: Interval) {
+    let margin = Length::from_mm(1.5 / canvas.scale());
+    let (along, through) = (if along.is_empty() { along.grown(margin * 2) } else { along }, through.grown(margin));
+    strip(canvas, axis, along, through, theme::ACCENT.gamma_multiply(0.2));
+    canvas.outline(face(axis, along, through.from).chain(face(axis, along, through.to).rev()), (1.5, theme::ACCENT));
+}
+
+/// The outer face in a heavy line, and the usual signs for openings and joints.
+fn symbols(canvas: &Canvas, wall: &WallLayout, session: &Session) {
+    let (axis, through, cut) = (&wall.axis, wall.section.through, session.plan_cut(wall));
+    let open =
+        wall.wall.openings().map(|opening| opening.rect()).filter(|rect| rect.up.contains(cut)).map(|rect| rect.along);
+    wall.module
+        .face
+        .along
+        .without(open)
+        .into_iter()
+        .for_each(|solid| canvas.line(face(axis, solid, Length::ZERO), (1.3, theme::INK)));
+    for feature in &wall.wall.features {
+        let Some(rect) = feature.rect(wall.module.face) else { continue };
+        let along = rect.along.shared(wall.module.face.along);
+        let across = |at: Length, beyond: f64| {
+            [through.from.mm() - beyond, through.to.mm() + beyond].map(|side| axis.point(at.mm(), side))
+        };
+        match feature {
+            Feature::Opening(_) if !along.is_empty() => {
+                if rect.up.contains(cut) {
+                    strip(canvas, axis, along, through, theme::PAPER);
+                }
+                End::BOTH.into_iter().for_each(|end| canvas.line(across(along.pick(end), 0.0), (1.0, theme::INK)));
+                let lines = if feature.kind() == "door" {
+                    vec![through.middle()]
+                } else {
+                    vec![through.from, through.middle(), through.to]
+                };
+                lines.into_iter().for_each(|line| canvas.line(face(axis, along, line), (0.8, theme::FAINT)));
+            }
+            Feature::MovementJoint(joint) => canvas.line(across(joint.at, 4.0 / canvas.scale()), (1.5, theme::INK)),
+            _ => {}
+        }
+    }
+}
+
+fn selection(canvas: &Canvas, session: &Session) {
+    if let Some((_, laid)) = session.selection.unit(&session.layout) {
+        let [along, through, _] = laid.piece.body.0;
+        return highlight(canvas, &laid.piece.band.axis, along, through);
+    }
+    for (wall, region) in session.selection.regions(&session.layout) {
+        let feature = region
+            .key
+            .feature()
+            .filter(|_| session.selection.feature().is_some())
+            .and_then(|name| wall.wall.feature(name));
+        let along = feature.and_then(|feature| feature.rect(wall.module.face)).unwrap_or(region.bounds).along;
+        highlight(canvas, &wall.axis, along, wall.section.through);
+        let stops = if feature.is_some() {
+            vec![Length::ZERO, along.from, along.to, wall.axis.length]
+        } else {
+            vec![along.from, along.to]
+        };
+        for pair in stops.windows(2).filter(|pair| (pair[1] - pair[0]).mm() * canvas.scale() > 24.0) {
+            let [from, to] = [pair[0], pair[1]].map(|at| wall.axis.point(at.mm(), 0.0));
+            canvas.dimension(
+                from,
+                to,
+                if wall.axis.is_arc() { 0.0 } else { -20.0 },
+                session.show(pair[1] - pair[0]),
+                theme::ACCENT,
+            );
+        }
+    }
+}
+
+fn ghost_wall(canvas: &Canvas, wall: &Wall, editor: &Editor) {
+    let (axis, tools, session) = (wall.axis(), &editor.tools, &editor.session);
+    let (along, through) =
+        (Interval::new(Length::ZERO, axis.length), tools.wall.section(session).map(|section| section.through));
+    highlight(canvas, &axis, along, through.unwrap_or_default());
+    canvas.line(face(&axis, along, Length::ZERO), (2.5, theme::ACCENT));
+    let in_units = tools.wall.module(session).map(|grid| grid.in_units(axis.length)).unwrap_or_default();
+    let text = if tools.chain.typed.is_empty() {
+        format!("{} = {in_units}", session.show(axis.length))
+    } else {
+        format!("{}|", tools.chain.typed)
+    };
+    canvas.dimension(wall.from.mm(), wall.to.mm(), -20.0, text, theme::ACCENT);
+}

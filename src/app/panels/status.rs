@@ -1,0 +1,39 @@
+use bevy_egui::egui::{Align, Label, Layout, RichText, Ui};
+
+use super::theme;
+use crate::app::editor::Editor;
+use crate::app::session::Notice;
+use crate::app::tools::Pane;
+use crate::measure::Length;
+
+/// What the tool expects next, and where the pointer is.
+pub fn show(ui: &mut Ui, editor: &Editor) {
+    let prompt = if editor.studio.is_some() {
+        "Choose a bond to study it. Esc goes back to the building."
+    } else {
+        editor.tools.prompt()
+    };
+    let message = match &editor.session.notice {
+        Some(Notice::Refused(cause)) => RichText::new(cause).color(theme::ALARM),
+        Some(Notice::Done(news)) => RichText::new(news).color(theme::ACCENT),
+        None => RichText::new(prompt),
+    };
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.label(RichText::new(place(editor).unwrap_or_default()).color(theme::FAINT));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(message).truncate()));
+    });
+}
+
+fn place(editor: &Editor) -> Option<String> {
+    let (session, pointer) = (&editor.session, editor.tools.pointer?);
+    let [along, up] = pointer.at.to_array().map(Length::from_mm);
+    let Pane::Elevation(wall, layer) = pointer.pane else {
+        let [east, north] = [along, up].map(|at| session.show(at.rounded_to(session.system().fine_step())));
+        return Some(format!("{east} east · {north} north"));
+    };
+    let grid = session.layout.wall(wall)?.grid(layer);
+    let plumb = grid.nearest_plumb(along);
+    grid.face.contains(along, up).then(|| {
+        format!("{} · {} = {}", grid.place(along, up), session.show(plumb), grid.in_units(plumb + grid.origin))
+    })
+}

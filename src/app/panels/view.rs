@@ -1,0 +1,127 @@
+//! The 3D pane.
+
+use bevy::prelude::UVec2;
+use bevy_egui::egui::{self, Align2, Color32, FontId, PointerButton, Pos2, Rect, Response, Sense, Shape, Ui};
+use glam::{DVec2, DVec3};
+
+use super::canvas::zoom_asked;
+use super::{Alone, Picture, header, theme};
+use crate::analysis::pick;
+use crate::app::camera::Orbit;
+use crate::app::editor::Editor;
+use crate::app::selection::{self, Selection};
+use crate::app::tools::Ghost;
+use crate::app::world::lod_ceiling;
+use crate::layout::{Layout, WallLayout};
+use crate::measure::Length;
+
+/// No adapter is asked for a larger image than this.
+const MOST_PIXELS: f32 = 4096.0;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
+    let fit = header(ui, editor, Alone::View, "3D", |_, _| {});
+    let layout = editor.session.layout.clone();
+    let (response, pixels) = orbit(ui, &mut editor.camera, &layout, picture);
+    editor.pixels = pixels;
+    if !std::mem::replace(&mut editor.panes.framed, true) {
+        editor.zoom_to(&Selection::Scene);
+    }
+    // Until the user takes the camera, it keeps the whole building in view.
+    editor.panes.steered = !fit && (editor.panes.steered || response.dragged() || zoom_asked(ui, &response).is_some());
+    if !editor.panes.steered && !editor.tools.is_dragging() {
+        editor.camera.frame(&Selection::Scene.extent(&layout), editor.aspect());
+    }
+    if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked()) {
+        let selection =
+            pick(&layout, picture.camera.ray(in_view(response.rect, place))).map_or(Selection::Scene, |hit| {
+                let (id, (along, up)) = (hit.wall.wall.id, hit.laid.place);
+                let region = hit.wall.region_at(along, up).filter(|_| !hit.is_shown());
+                region.map_or_else(
+                    || Selection::of_unit(id, &hit.laid),
+                    |region| Selection::Region(id, region.key.clone()),
+                )
+            });
+        editor.session.select(selection.clone());
+        if response.double_clicked() {
+            editor.zoom_to(&selection);
+        }
+    }
+    overlay(&ui.painter_at(response.rect), editor, picture.camera);
+}
+
+fn in_view(rect: Rect, place: Pos2) -> DVec2 {
+    let offset = (place - rect.center()) / (rect.height() / 2.0);
+    DVec2::new(offset.x.into(), (-offset.y).into())
+}
+
+/// Fills the rest of `ui` with the picture, lets the pointer steer `camera`, and tells the size that it wants.
+pub fn orbit(ui: &mut Ui, camera: &mut Orbit, layout: &Layout, picture: Picture) -> (Response, UVec2) {
+    let (response, painter) =
+        ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(8.0)), Sense::click_and_drag());
+    let rect = response.rect;
+    painter.image(picture.texture, rect, Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0)), Color32::WHITE);
+    let by = in_view(rect, rect.center() + response.drag_delta());
+    if response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift) {
+        camera.turn(by);
+    } else if response.dragged() {
+        camera.pan(by);
+    }
+    if let Some((place, factor)) = zoom_asked(ui, &response) {
+        let ray = camera.ray(in_view(rect, place));
+        camera.zoom_towards(
+            pick(layout, ray).map_or(ray.origin + ray.direction * camera.distance, |hit| hit.point),
+            factor,
+        );
+    }
+    let size = rect.size() * ui.pixels_per_point();
+    let size = (size * (MOST_PIXELS / size.max_elem()).min(1.0)).round();
+    (response, UVec2::new(size.x as u32, size.y as u32).max(UVec2::ONE))
+}
+
+/// Outlines what is selected and what is about to be made.
+fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
+    let (rect, session) = (painter.clip_rect(), &editor.session);
+    let outline = |points: Vec<DVec3>| {
+        let on_screen = |point| {
+            camera.project(point).map(|at| rect.center() + egui::vec2(at.x as f32, -at.y as f32) * rect.height() / 2.0)
+        };
+        if let Some(points) = points.into_iter().map(on_screen).collect::<Option<Vec<Pos2>>>() {
+            painter.extend(
+                [(3.5, Color32::from_white_alpha(170)), (1.8, theme::ACCENT)]
+                    .map(|stroke| Shape::closed_line(points.clone(), stroke)),
+            );
+        }
+    };
+    let on_face = |wall: &WallLayout, area| {
+        let from_inside = wall.axis.locate(camera.eye().truncate()).y > wall.section.through.to.mm();
+        outline(selection::outline(wall, area, if from_inside { wall.section.through.to } else { Length::ZERO }));
+    };
+    if let Some((_, laid)) = session.selection.unit(&session.layout) {
+        for face in laid.piece.solids().iter().flat_map(|solid| &solid.faces) {
+            let [corner, outside] =
+                [face.corners[0], face.corners[0] + face.normal].map(|point| laid.piece.to_world(point));
+            let shows = face.normal.y.abs() > 0.5
+                || (face.normal.z > 0.5 && laid.piece.open_beds[1])
+                || (face.normal.x.abs() > 0.5 && laid.piece.open_ends[usize::from(face.normal.x > 0.0)]);
+            if shows && (outside - corner).dot(camera.eye() - corner) > 0.0 {
+                outline(face.corners.iter().map(|&corner| laid.piece.to_world(corner)).collect());
+            }
+        }
+    } else {
+        session.selection.regions(&session.layout).into_iter().for_each(|(wall, region)| on_face(wall, region.bounds));
+    }
+    if let Some(Ghost::Feature(wall, area)) = editor.tools.ghost(session) {
+        session.layout.wall(wall).into_iter().for_each(|wall| on_face(wall, area));
+    }
+    let hint = lod_ceiling(&session.layout)
+        .map_or("Drag to orbit · right-drag to pan · scroll to zoom".into(), |ceiling| {
+            format!("Drawn at LOD {ceiling} at most: there are too many units for more")
+        });
+    painter.text(
+        rect.left_bottom() + egui::vec2(8.0, -6.0),
+        Align2::LEFT_BOTTOM,
+        hint,
+        FontId::proportional(11.5),
+        theme::INK.gamma_multiply(0.6),
+    );
+}

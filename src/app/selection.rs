@@ -1,0 +1,123 @@
+use glam::DVec3;
+
+use crate::layout::{Laid, Layout, Region, WallLayout};
+use crate::measure::{Interval, Length, Rect};
+use crate::scene::{End, RegionKey, WallId};
+
+/// Finds a unit again in a later layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnitPlace {
+    ply: usize,
+    place: (Length, Length),
+    along: Length,
+    through: Length,
+}
+
+/// The one selection that all panes share.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Selection {
+    #[default]
+    Scene,
+    /// A wall, a corner and a feature are each selected as their region.
+    Region(WallId, RegionKey),
+    Unit(WallId, UnitPlace),
+}
+
+impl Selection {
+    pub fn of_wall(wall: WallId) -> Self {
+        Self::Region(wall, RegionKey::Wall)
+    }
+
+    pub fn of_feature(wall: WallId, name: &str) -> Self {
+        Self::Region(wall, RegionKey::Feature(name.into()))
+    }
+
+    pub fn of_unit(wall: WallId, laid: &Laid) -> Self {
+        Self::Unit(wall, UnitPlace::of(laid))
+    }
+
+    pub fn wall(&self) -> Option<WallId> {
+        match self {
+            Self::Scene => None,
+            Self::Region(wall, _) | Self::Unit(wall, _) => Some(*wall),
+        }
+    }
+
+    pub fn feature(&self) -> Option<(WallId, &str)> {
+        if let Self::Region(wall, RegionKey::Feature(name)) = self { Some((*wall, name)) } else { None }
+    }
+
+    pub fn unit<'a>(&self, layout: &'a Layout) -> Option<(&'a WallLayout, Laid<'a>)> {
+        let Self::Unit(wall, wanted) = self else { return None };
+        let (wall, mut found) = (layout.wall(*wall)?, None);
+        let around = |at: Length| Interval::new(at, at).grown(Length::MILLIMETRE);
+        wall.pieces(Rect { along: around(wanted.place.0), up: around(wanted.place.1) }, |laid| {
+            if UnitPlace::of(&laid) == *wanted {
+                found = Some(laid);
+            }
+        });
+        found.map(|laid| (&**wall, laid))
+    }
+
+    /// The selected regions: both legs of a corner, and for a unit the region that holds it.
+    pub fn regions<'a>(&self, layout: &'a Layout) -> Vec<(&'a WallLayout, &'a Region)> {
+        let Some(wall) = self.wall().and_then(|wall| layout.wall(wall)) else { return Vec::new() };
+        let (own, other) = match self {
+            Self::Region(_, key @ RegionKey::Corner(end)) => (wall.region(key), wall.corners[*end as usize]),
+            Self::Region(_, key) => (wall.region(key), None),
+            Self::Unit(_, unit) => (wall.region_at(unit.place.0, unit.place.1), None),
+            Self::Scene => (None, None),
+        };
+        let other = other.and_then(|corner| {
+            layout.wall(corner.wall).and_then(|wall| Some((&**wall, wall.region(&RegionKey::Corner(corner.end))?)))
+        });
+        own.map(|own| (&**wall, own)).into_iter().chain(other).collect()
+    }
+
+    /// What is left of the selection in `layout`: itself, its wall, or nothing.
+    pub fn surviving(self, layout: &Layout) -> Self {
+        let Some(wall) = self.wall().and_then(|wall| layout.wall(wall)) else { return Self::Scene };
+        let is_there = match &self {
+            Self::Region(_, RegionKey::Feature(name)) => wall.wall.feature(name).is_some(),
+            Self::Region(_, key) => wall.region(key).is_some(),
+            _ => self.unit(layout).is_some(),
+        };
+        if is_there { self } else { Self::of_wall(wall.wall.id) }
+    }
+
+    /// Points in the world around what is selected, or around the whole scene.
+    pub fn extent(&self, layout: &Layout) -> Vec<DVec3> {
+        if let Some((_, laid)) = self.unit(layout) {
+            return laid.parts().concat();
+        }
+        let mut regions = self.regions(layout);
+        if regions.is_empty() {
+            regions = layout.walls.iter().map(|wall| (&**wall, &wall.regions[0])).collect();
+        }
+        let faces = regions.into_iter().flat_map(|(wall, region)| {
+            End::BOTH.map(|face| outline(wall, region.bounds, wall.section.through.pick(face)))
+        });
+        faces.flatten().collect()
+    }
+}
+
+impl UnitPlace {
+    fn of(laid: &Laid) -> Self {
+        Self { ply: laid.ply, place: laid.place, along: laid.along.from, through: laid.piece.body.0[1].from }
+    }
+}
+
+/// The way round a rectangle of a wall's face, so far `through` the wall, and kept under its top.
+pub fn outline(wall: &WallLayout, rect: Rect, through: Length) -> Vec<DVec3> {
+    let stations: Vec<Length> =
+        wall.axis.stations(rect.along.from.mm(), rect.along.to.mm()).map(Length::from_mm).collect();
+    let bends = wall.wall.profile().into_iter().filter(|&(at, _)| rect.along.grown(-Length::MILLIMETRE).contains(at));
+    let mut top: Vec<_> =
+        stations.iter().map(|&at| (at, wall.wall.heights_over(Interval::new(at, at)).to)).chain(bends).collect();
+    top.sort_by_key(|&(at, _)| at);
+    let round = stations
+        .iter()
+        .map(|&at| (at, rect.up.from))
+        .chain(top.into_iter().rev().map(|(at, top)| (at, top.min(rect.up.to).max(rect.up.from))));
+    round.map(|(at, up)| wall.axis.point(at.mm(), through.mm()).extend((wall.wall.base + up).mm())).collect()
+}

@@ -1,0 +1,180 @@
+//! The Select tool's drags. Each previews edits of the scene as it was at the press, and ends as one step.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::grip::{self, Grip};
+use super::snap::{FaceSnap, PlanSnap};
+use super::{Pane, Pointer};
+use crate::app::selection::Selection;
+use crate::app::session::Session;
+use crate::layout::WallLayout;
+use crate::measure::{Interval, Length, Point, Rect};
+use crate::scene::{Edit, End, Feature, GridRule, Wall};
+
+pub struct Drag {
+    grip: Grip,
+    /// As it was at the press.
+    wall: Arc<WallLayout>,
+    start: Pointer,
+    /// A click that trembles moves nothing.
+    under_way: bool,
+}
+
+impl Drag {
+    pub fn begin(pointer: Pointer, session: &mut Session) -> Option<Self> {
+        let (selection, grip) = grip::under(&pointer, session);
+        session.select(selection);
+        let wall = session.layout.wall(session.selection.wall()?)?.clone();
+        Some(Self { grip: grip?, wall, start: pointer, under_way: false })
+    }
+
+    pub fn follow(&mut self, pointer: Pointer, session: &mut Session) {
+        self.under_way |= pointer.at.distance(self.start.at) > pointer.reach_mm / 2.0;
+        if let Some(edit) = self.edit(&pointer, session).filter(|_| self.under_way) {
+            session.preview(edit);
+        }
+    }
+
+    pub fn finish(mut self, pointer: Pointer, session: &mut Session) {
+        self.follow(pointer, session);
+        let step = match &self.grip {
+            Grip::Corner(..) => "Move corner".into(),
+            Grip::Wall(_) => "Move wall".into(),
+            Grip::Bulge(_) => "Curve wall".into(),
+            Grip::Length(..) => "Stretch wall".into(),
+            Grip::TopPoint(..) | Grip::TopEdge(..) => "Change wall top".into(),
+            Grip::Feature(_, name, [None, None]) => format!("Move {name}"),
+            Grip::Feature(_, name, _) => format!("Resize {name}"),
+        };
+        session.document.commit(&step);
+    }
+
+    fn edit(&self, pointer: &Pointer, session: &Session) -> Option<Edit> {
+        let (layout, wall) = (&self.wall, &self.wall.wall);
+        let enforced = wall.grid == GridRule::Enforced && !pointer.free;
+        let module = if enforced { layout.module.plumb } else { session.system().fine_step() };
+        let snap = FaceSnap::new(layout, &layout.module, pointer, session);
+        let side = (wall.to.mm() - wall.from.mm()).normalize_or_zero().perp();
+        let sideways = |from: DVec2| side * Length::from_mm(side.dot(pointer.at - from)).rounded_to(module).mm();
+        Some(match &self.grip {
+            Grip::Corner(_, end) => {
+                let from = wall.point(*end);
+                let held = Pointer { at: from.mm() + pointer.at - self.start.at, ..*pointer };
+                Edit::MoveCorner { from, to: PlanSnap { session, module, origin: from, moving: &[from] }.point(&held) }
+            }
+            Grip::Wall(id) => Edit::MoveWall { wall: *id, by: Point::from_mm(sideways(self.start.at)) },
+            Grip::Bulge(_) => {
+                let middle = wall.from.mm().midpoint(wall.to.mm());
+                let rise = sideways(middle);
+                Edit::of_wall(wall, |wall| wall.through = (rise != DVec2::ZERO).then(|| Point::from_mm(middle + rise)))
+            }
+            Grip::Length(_, end) => {
+                let gained = Length::from_mm(pointer.at.x - self.start.at.x) * end.outward();
+                Edit::stretch(wall, *end, snap.length(layout.axis.length + gained))
+            }
+            Grip::TopPoint(_, index) => Edit::of_wall(wall, |wall| {
+                let (mut profile, (along, up)) = (wall.profile(), pointer.lengths());
+                if let Some([before, _, after]) =
+                    profile.get(index.wrapping_sub(1)..).and_then(|rest| rest.first_chunk().copied())
+                {
+                    profile[*index].0 = snap.plumb(along).min(after.0).max(before.0);
+                }
+                profile[*index].1 = snap.bed(up).max(Length::ZERO);
+                wall.set_profile(&profile);
+            }),
+            Grip::TopEdge(_, index) => Edit::of_wall(wall, |wall| {
+                let mut profile = wall.profile();
+                let height = profile[*index].1;
+                let by = snap.bed(height + Length::from_mm(pointer.at.y - self.start.at.y)) - height;
+                profile[*index..=*index + 1]
+                    .iter_mut()
+                    .for_each(|(_, height)| *height = (*height + by).max(Length::ZERO));
+                wall.set_profile(&profile);
+            }),
+            Grip::Feature(id, name, sides) => {
+                let mut feature = wall.feature(name)?.clone();
+                feature.place(self.feature_rect(&feature, *sides, pointer, session)?, layout.module.face);
+                Edit::PutFeature { wall: *id, replacing: Some(name.clone()), feature: Box::new(feature) }
+            }
+        })
+    }
+
+    fn feature_rect(
+        &self,
+        feature: &Feature,
+        sides: [Option<End>; 2],
+        pointer: &Pointer,
+        session: &Session,
+    ) -> Option<Rect> {
+        let (wall, face) = (&self.wall, self.wall.module.face);
+        let grid = if matches!(feature, Feature::Facade(_)) { &wall.grids[0] } else { &wall.module };
+        let (rect, snap) = (feature.rect(face)?, FaceSnap::new(wall, grid, pointer, session));
+        let by = match pointer.pane {
+            Pane::Plan => (wall.axis.locate(pointer.at) - wall.axis.locate(self.start.at)).with_y(0.0),
+            Pane::Elevation(..) => pointer.at - self.start.at,
+        };
+        let plumb = |at: Length, end: End| {
+            if matches!(feature, Feature::Opening(_)) { snap.jamb(at, end) } else { snap.plumb(at) }
+        };
+        let whole = sides == [None; 2];
+        // What is not moved in a direction is not snapped in it either, and a door stays on the floor.
+        let stays_level = by.y.abs() < pointer.reach_mm || feature.kind() == "door";
+        let along = dragged(rect.along, sides[0], whole, Length::from_mm(by.x), face.along, snap.steps().0, plumb);
+        let up = dragged(
+            rect.up,
+            sides[1],
+            whole && !stays_level,
+            Length::from_mm(by.y),
+            face.up,
+            snap.steps().1,
+            |at, _| snap.bed(at),
+        );
+        Some(Rect { along, up })
+    }
+}
+
+/// A stretch with one `side` moved, or moved `whole`, and kept within `room`.
+fn dragged(
+    stretch: Interval,
+    side: Option<End>,
+    whole: bool,
+    by: Length,
+    room: Interval,
+    least: Length,
+    snap: impl Fn(Length, End) -> Length,
+) -> Interval {
+    match side {
+        Some(End::From) => {
+            Interval::new(snap(stretch.from + by, End::From).max(room.from).min(stretch.to - least), stretch.to)
+        }
+        Some(End::To) => {
+            Interval::new(stretch.from, snap(stretch.to + by, End::To).min(room.to).max(stretch.from + least))
+        }
+        None if whole => stretch
+            .shifted(snap(stretch.from + by, End::From).min(room.to - stretch.size()).max(room.from) - stretch.from),
+        None => stretch,
+    }
+}
+
+/// A double click on a wall's top adds a point to it, or takes away the one that is there.
+pub fn bend_top(pointer: Pointer, session: &mut Session) {
+    let Pane::Elevation(id, _) = pointer.pane else { return };
+    let Some(layout) = session.layout.wall(id).cloned() else { return };
+    let (wall, (along, up)): (&Wall, _) = (&layout.wall, pointer.lengths());
+    let mut profile = wall.profile();
+    let at = FaceSnap::new(&layout, &layout.module, &pointer, session).plumb(along);
+    let height = wall.heights_over(Interval::new(at, at)).to;
+    let near =
+        |&(at, height): &(Length, Length)| DVec2::new(at.mm(), height.mm()).distance(pointer.at) <= pointer.reach_mm;
+    match profile.iter().position(near) {
+        Some(index) if 0 < index && index + 1 < profile.len() => _ = profile.remove(index),
+        None if (height - up).abs().mm() <= pointer.reach_mm * 1.5 && Length::ZERO < at && at < layout.axis.length => {
+            profile.insert(profile.partition_point(|&(other, _)| other <= at), (at, height));
+        }
+        _ => return,
+    }
+    session.apply("Change wall top", Edit::of_wall(wall, |wall| wall.set_profile(&profile)));
+    session.select(Selection::of_wall(id));
+}

@@ -1,0 +1,64 @@
+//! Puts windows, doors and movement joints in walls.
+
+use super::snap::{FaceSnap, wall_under};
+use super::{Pane, Pointer, Tool, Toolbox};
+use crate::app::selection::Selection;
+use crate::app::session::Session;
+use crate::measure::{Interval, Length, Rect};
+use crate::scene::{Edit, End, Feature, MovementJoint, Opening, Wall, WallId, numbered};
+
+/// Where the tool's feature would go.
+pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(WallId, Rect)> {
+    let (wall, along, middle) = match pointer.pane {
+        Pane::Plan => wall_under(&pointer, session).map(|(wall, along)| (wall, along, None))?,
+        Pane::Elevation(wall, _) => {
+            let (wall, (along, up)) = (session.layout.wall(wall)?, pointer.lengths());
+            wall.module.face.contains(along, up).then_some((wall, along, Some(up)))?
+        }
+    };
+    let (face, snap) = (wall.module.face, FaceSnap::new(wall, &wall.module, &pointer, session));
+    let [sill, width, height] = match tools.tool {
+        Tool::Window => tools.window,
+        Tool::Door => [Length::ZERO, tools.door[0], tools.door[1]],
+        _ => {
+            let at = snap.plumb(along);
+            return (Length::ZERO < at && at < face.along.to)
+                .then_some((wall.wall.id, Rect { along: Interval::new(at, at), up: face.up }));
+        }
+    };
+    // An opening keeps out of the walls that turn the corners, where there is room for that.
+    let corner = |end: End| {
+        wall.corners[end as usize]
+            .and_then(|corner| session.layout.wall(corner.wall))
+            .map_or(Length::ZERO, |other| other.section.through.to)
+    };
+    let room = Interval::new(corner(End::From), face.along.to - corner(End::To));
+    let room = if room.size() >= width { room } else { face.along };
+    let from = snap.jamb((along - width / 2).min(room.to - width).max(room.from), End::From);
+    let to = snap.jamb(from + width, End::To).max(from + snap.steps().0);
+    let sill = middle.filter(|_| tools.tool == Tool::Window).map_or(sill, |middle| middle - height / 2);
+    let bottom = snap.bed(sill.min(face.up.to - height).max(Length::ZERO));
+    let up = Interval::new(bottom, snap.bed(bottom + height).max(bottom + snap.steps().1));
+    Some((wall.wall.id, Rect { along: Interval::new(from, to), up }))
+}
+
+pub fn click(tools: &Toolbox, pointer: Pointer, session: &mut Session) {
+    let Some((wall, rect)) = place(tools, pointer, session) else { return };
+    let (step, stem, feature) = match tools.tool {
+        Tool::Window => ("Add window", "W", Feature::Opening(Opening::default())),
+        Tool::Door => ("Add door", "D", Feature::Opening(Opening::default())),
+        _ => ("Add movement joint", "J", Feature::MovementJoint(MovementJoint::default())),
+    };
+    add_feature(step, stem, feature, wall, rect, session);
+}
+
+/// Names a feature so that no other in the scene has its name, puts it in a wall and selects it.
+pub fn add_feature(step: &str, stem: &str, mut feature: Feature, wall: WallId, rect: Rect, session: &mut Session) {
+    let Some(face) = session.scene().wall(wall).map(|wall| Wall::face(wall)) else { return };
+    let name = numbered(stem, |name| session.scene().walls.iter().any(|wall| wall.feature(name).is_some()));
+    feature.name_mut().clone_from(&name);
+    feature.place(rect, face);
+    if session.apply(step, Edit::PutFeature { wall, replacing: None, feature: Box::new(feature) }) {
+        session.select(Selection::of_feature(wall, &name));
+    }
+}

@@ -1,0 +1,96 @@
+//! Walls, smart grids, features and regions as entities. They mirror the layout, and are touched only where it changed.
+
+mod meshing;
+mod mirror;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::layout::{Colouring, Layout, SmartGrid, WallLayout};
+use crate::measure::Rect;
+use crate::scene::{Feature, Lod, RegionKey};
+pub use meshing::{Meshing, RegionMesh};
+
+/// Beyond so many units, a whole scene's triangles at each of these levels would exhaust a usual machine's memory.
+const MOST_UNITS: [(Lod, Lod, f64); 2] =
+    [(Lod::Units, Lod::Pattern, 300_000.0), (Lod::Pattern, Lod::Layers, 2_000_000.0)];
+
+/// What the entities are to mirror.
+#[derive(Resource, Clone, Default)]
+pub struct Shown {
+    pub layout: Arc<Layout>,
+    pub colouring: Colouring,
+}
+
+impl PartialEq for Shown {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.layout, &other.layout) && self.colouring == other.colouring
+    }
+}
+
+/// The finest level that a layout can be drawn at, where that is less than it asks for.
+pub fn lod_ceiling(layout: &Layout) -> Option<Lod> {
+    let units_from = |lod: Lod| -> f64 {
+        let of_wall = |wall: &Arc<WallLayout>| {
+            let works = wall.section.plies.iter().filter_map(|ply| ply.work());
+            let per_m2: f64 = works
+                .map(|work| {
+                    work.depth.ratio(work.unit.width)
+                        / (work.pattern.stretcher.metres() * work.gauge.top_of(1).metres())
+                })
+                .sum();
+            let rects = wall.regions.iter().filter(|region| region.lod >= lod).flat_map(|region| &region.area);
+            per_m2 * rects.map(|rect| rect.shared(wall.module.face).square_metres()).sum::<f64>()
+        };
+        layout.walls.iter().map(of_wall).sum()
+    };
+    MOST_UNITS.into_iter().rev().find(|&(lod, _, most)| units_from(lod) > most).map(|(_, ceiling, _)| ceiling)
+}
+
+/// Its children are its grids, its features and its outermost region.
+#[derive(Component)]
+#[require(Transform, Visibility)]
+pub struct MasonryWall(Arc<WallLayout>);
+
+#[derive(Component, PartialEq)]
+pub struct WallGrid(SmartGrid);
+
+#[derive(Component, PartialEq)]
+pub struct WallFeature(Feature);
+
+/// Its children are the regions nested in it.
+#[derive(Component)]
+#[require(Transform, Visibility)]
+pub struct WallRegion(RegionKey);
+
+#[derive(Component, Clone, Copy, PartialEq)]
+pub struct RegionLod(Lod);
+
+/// The part of a wall that a region draws itself.
+#[derive(Component, PartialEq)]
+struct RegionContent {
+    area: Vec<Rect>,
+    fingerprint: u64,
+    colouring: Colouring,
+}
+
+#[derive(Component)]
+#[relationship(relationship_target = Describes)]
+struct DescribedBy(Entity);
+
+#[derive(Component)]
+#[relationship_target(relationship = DescribedBy)]
+struct Describes(Vec<Entity>);
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Mirroring;
+
+pub fn plugin(app: &mut App) {
+    // While meshes are on their way, edits wait and are then taken together.
+    let mirror = mirror::mirror.run_if(|busy: Query<(), With<Meshing>>| busy.is_empty());
+    app.init_resource::<Shown>()
+        .add_systems(Update, (mirror, meshing::start, meshing::finish).chain().in_set(Mirroring));
+}

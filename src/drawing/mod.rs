@@ -1,0 +1,97 @@
+//! Plans and elevations as filled convex outlines, in millimetres.
+
+use glam::{DVec2, DVec3};
+
+use crate::layout::{Colouring, Laid, Slab, WallLayout};
+use crate::measure::{Interval, Length, Rect, Solid};
+use crate::mesh::INSULATION;
+use crate::scene::Colour;
+
+pub const MORTAR: Colour = Colour([0xd9, 0xd3, 0xc7]);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub outline: Vec<DVec2>,
+    pub fill: Colour,
+}
+
+/// Drawn in order: the ground, and on it the units. From far off, the ground alone will do.
+#[derive(Clone, Debug, Default)]
+pub struct Drawing {
+    pub ground: Vec<Figure>,
+    pub units: Vec<Figure>,
+}
+
+impl Drawing {
+    pub fn bounds(&self) -> (DVec2, DVec2) {
+        let points = self.ground.iter().chain(&self.units).flat_map(|figure| &figure.outline);
+        points.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), &at| (low.min(at), high.max(at)))
+    }
+}
+
+/// The faces of solids that look along `facing`, as `project` puts them on the sheet.
+fn seen(
+    solids: &[Solid],
+    facing: DVec3,
+    fill: Colour,
+    project: impl Fn(DVec3) -> DVec2,
+) -> impl Iterator<Item = Figure> {
+    let faces = solids.iter().flat_map(|solid| &solid.faces).filter(move |face| face.normal.dot(facing) > 0.01);
+    faces.map(move |face| Figure { outline: face.corners.iter().map(|&corner| project(corner)).collect(), fill })
+}
+
+fn with_joints(laid: &Laid) -> Vec<Solid> {
+    laid.piece.shaped_mortar(laid.piece.mortar.solid(), Length::ZERO)
+}
+
+/// A wall from above, with the units of the courses at `height` over its base.
+pub fn plan(wall: &WallLayout, height: Length, colouring: Colouring) -> Drawing {
+    let mut drawing = Drawing::default();
+    let level = Rect { along: Interval::ALL, up: Interval::new(height, height + Length::MILLIMETRE) };
+    for slab in &wall.insulation {
+        drawing.ground.extend(from_above(wall, slab, level, INSULATION));
+    }
+    let z = height + wall.wall.base;
+    wall.pieces(Rect { up: level.up.grown(Length::inches(16)), ..level }, |laid| {
+        let piece = &laid.piece;
+        if piece.mortar.0[2].contains(z) {
+            drawing.ground.extend(seen(&with_joints(&laid), DVec3::Z, MORTAR, |at| piece.band.to_world(at).truncate()));
+            drawing
+                .units
+                .extend(seen(&piece.solids(), DVec3::Z, colouring.of(&laid), |at| piece.to_world(at).truncate()));
+        }
+    });
+    drawing
+}
+
+/// The ground that a wall's whole body covers.
+pub fn footprint(wall: &WallLayout, fill: Colour) -> Vec<Figure> {
+    from_above(wall, &wall.body, Rect::ALL, fill)
+}
+
+fn from_above(wall: &WallLayout, slab: &Slab, rect: Rect, fill: Colour) -> Vec<Figure> {
+    seen(&slab.solids(wall, rect, slab.band.through), DVec3::Z, fill, |at| slab.band.to_world(at).truncate()).collect()
+}
+
+/// One masonry layer from outside, unrolled if it is curved: along the wall's line and up from its base.
+pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouring) -> Drawing {
+    let mut pieces = Vec::new();
+    let front = wall.section.plies.iter().position(|ply| ply.layer == layer);
+    wall.pieces_and_mortar(area, |laid| pieces.extend((Some(laid.ply) == front && laid.is_facing()).then_some(laid)));
+    pieces.sort_by_key(|laid| -laid.piece.band.through.from);
+    let mut drawing = Drawing::default();
+    for laid in &pieces {
+        let body = laid.piece.body.0[0];
+        let (middle, scale) = (body.middle().mm(), laid.along.size().ratio(body.size()));
+        let project =
+            |at: DVec3| DVec2::new(laid.along.middle().mm() + (at.x - middle) * scale, at.z - wall.wall.base.mm());
+        // What stands proud hides the wall behind it with its own joints.
+        let proud = laid.piece.band.through.from < pieces[0].piece.band.through.from;
+        let layer = if proud { &mut drawing.units } else { &mut drawing.ground };
+        layer.extend(seen(&with_joints(laid), DVec3::NEG_Y, MORTAR, project));
+        if laid.piece.laid {
+            drawing.units.extend(seen(&laid.piece.solids(), DVec3::NEG_Y, colouring.of(laid), project));
+        }
+    }
+    drawing
+}
