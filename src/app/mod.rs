@@ -3,6 +3,7 @@
 mod camera;
 mod editor;
 mod files;
+mod input;
 mod panels;
 mod selection;
 mod session;

@@ -97,6 +97,9 @@ pub fn divide(
             *own = bounds.map_or(*own, |bounds| if own.is_empty() { bounds } else { own.joined(bounds) });
         }
     }
+    for Region { bounds, .. } in tree.regions.iter_mut().filter(|region| !region.bounds.is_empty()) {
+        bounds.up.to = bounds.up.to.min(wall.heights_over(bounds.along).to).max(bounds.up.from);
+    }
     tree.regions
 }
 

@@ -15,7 +15,7 @@ use triangles::Paint;
 pub use triangles::Triangles;
 
 const MID_PLANE: Colour = Colour([0xc9, 0xbc, 0xae]);
-pub const INSULATION: Colour = Colour([0xe6, 0xcf, 0x7e]);
+pub const INSULATION: Colour = Colour([0xd8, 0xc6, 0x92]);
 /// The mid-plane is given a little thickness, so that it casts a shadow and shows from above.
 const SHEET: Length = Length::millimetres(3);
 

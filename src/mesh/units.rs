@@ -54,8 +54,8 @@ pub fn patterned(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_bor
 pub fn in_mortar(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_border: bool, templates: &mut Templates) {
     let piece = &laid.piece;
     let on_its_bed = piece.position.axes()[2] == 2;
-    // Perforations are many triangles, and are left out where the next course hides them.
-    let shows_cores = piece.unit.face_shell().is_some() || piece.open_beds.contains(&true);
+    // Cores are many triangles, and are left out where other courses hide them or the unit stands on the ground.
+    let shows_cores = piece.open_beds[1] || piece.under_open_cells || (piece.open_beds[0] && laid.course > 0) || piece.open_ends.contains(&true) && piece.cut && piece.unit.face_shell().is_some();
     let cored = piece.laid && on_its_bed && piece.tilt == 0 && piece.unit.cores.is_some() && shows_cores;
     let joints = paint(laid, colouring, Surface::Mortar);
     for part in mortar_parts(piece, cored) {

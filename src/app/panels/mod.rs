@@ -29,7 +29,7 @@ use crate::drawing::Drawing;
 use crate::measure::Length;
 use crate::scene::WallId;
 use canvas::Viewpoint;
-use per_wall::PerWall;
+use per_wall::{PerWall, Same};
 
 /// The 3D view's image, and the camera that it was drawn with.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ pub struct Panes {
     alone: Option<Alone>,
     dock: dock::Tab,
     plans: PerWall<Length, Drawing>,
-    elevations: PerWall<usize, Drawing>,
+    elevations: PerWall<(usize, [Option<Same>; 2]), Vec<Drawing>>,
     quantities: PerWall<(), (Tally, WallRow)>,
     gallery: Gallery,
     /// Whether the 3D view has been fitted to the scene.

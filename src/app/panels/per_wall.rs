@@ -4,6 +4,15 @@ use std::sync::Arc;
 use crate::layout::WallLayout;
 use crate::scene::WallId;
 
+/// A wall's layout as part of a key.
+pub struct Same(pub Arc<WallLayout>);
+
+impl PartialEq for Same {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
 /// Something worked out for each wall, and kept until that wall's layout or the `key` changes.
 pub struct PerWall<K, V>(HashMap<WallId, (Arc<WallLayout>, K, V)>);
 

@@ -36,14 +36,15 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         wall.wall.from.mm().clamp(low, high).distance(wall.wall.from.mm())
             <= (wall.axis.length + Length::METRE * 2).mm()
     };
-    for wall in here.into_iter().filter(|wall| in_view(wall)) {
-        canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE }));
+    let here: Vec<_> = here.into_iter().filter(|wall| in_view(wall)).collect();
+    here.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE })));
+    for wall in &here {
         if canvas.shows_units() {
             let cut = session.plan_cut(wall);
             canvas.drawing(panes.plans.get(wall, cut, || drawing::plan(wall, cut, Colouring::Material)));
         }
-        symbols(&canvas, wall, session);
     }
+    here.iter().for_each(|wall| symbols(&canvas, wall, session));
     selection(&canvas, session);
     match tools.ghost(session) {
         Some(Ghost::Start(point)) => _ = canvas.painter.circle_filled(canvas.view.to_screen(point), 4.0, theme::ACCENT),

@@ -15,7 +15,7 @@ const PATTERN = 4;
 const GROUND = 5;
 
 const MORTAR_COLOUR = vec3(0.56, 0.52, 0.45);
-const SUN = vec3(1.0, 0.93, 0.82) * 0.92;
+const SUN = vec3(1.0, 0.93, 0.82) * 0.74;
 const SKY = vec3(0.50, 0.54, 0.62);
 const BOUNCE = vec3(0.36, 0.33, 0.29);
 

@@ -21,7 +21,7 @@ use crate::mesh::Triangles;
 const SHADER: Handle<Shader> = uuid_handle!("6d1f0c52-8a43-4e7b-b1c9-3f52a7e90d14");
 const HORIZON: Color = Color::srgb(0.87, 0.90, 0.93);
 /// Linear red, green and blue, then the ground's number in the shader.
-const GROUND: [f32; 4] = [0.50, 0.50, 0.47, 5.0];
+const GROUND: [f32; 4] = [0.62, 0.61, 0.57, 5.0];
 /// From the south-west and fairly low, which rakes across the faces that the first view shows.
 const TO_SUN: Vec3 = Vec3::new(-0.42, -0.66, 0.62);
 /// New meshes, and a new image, need a frame to reach the graphics adapter.

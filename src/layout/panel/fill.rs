@@ -20,8 +20,8 @@ pub struct Course<'a> {
     pub panel: &'a Panel,
     pub tier: &'a Tier,
     pub row: &'a Row,
-    /// The rows below and above.
-    pub beside: [Option<&'a Row>; 2],
+    /// The row below, and the two above.
+    pub beside: [Option<&'a Row>; 3],
     pub height: Length,
     pub detail: Detail,
 }
@@ -203,6 +203,8 @@ impl<'a> Course<'a> {
         let [through, bedded] =
             [depth, bedded].map(|depth| depth.shifted(self.tier.through.from).shared(self.tier.through.grown(SLACK)));
         let bed = |up: Interval| Interval::new(up.from - work.bed(), up.to);
+        let is_open = |other: Option<&Row>| work.bond.gap.is_some() || !other.is_some_and(|other| other.is_full(along, slack));
+        let [below, above, next_but_one] = self.beside.map(|other| self.detail == Detail::Each && is_open(other));
         let mut piece = Piece {
             unit,
             position,
@@ -215,10 +217,8 @@ impl<'a> Course<'a> {
             trims: Vec::new(),
             taper: None,
             open_ends,
-            open_beds: self.beside.map(|other| {
-                self.detail == Detail::Each
-                    && (work.bond.gap.is_some() || !other.is_some_and(|other| other.is_full(along, slack)))
-            }),
+            open_beds: [below, above],
+            under_open_cells: next_but_one && unit.face_shell().is_some(),
             place: (slot.place, self.height),
         };
         if along.size() < work.least_rip() || through.size() < work.least_rip() {

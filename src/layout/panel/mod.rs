@@ -58,8 +58,7 @@ impl Panel {
         for (index, row) in rows.iter().enumerate() {
             let height = row.up.shared(own).middle();
             for (_, share) in row.shares.iter().filter(|(owner, _)| *owner == patch.patch && area.up.contains(height)) {
-                let beside =
-                    [index.checked_sub(1), Some(index + 1)].map(|other| other.and_then(|other| rows.get(other)));
+                let beside = [-1, 1, 2].map(|above| index.checked_add_signed(above).and_then(|other| rows.get(other)));
                 fill::Course { panel: self, tier, row, beside, height, detail }.visit(share.shared(area.along), visit);
             }
         }

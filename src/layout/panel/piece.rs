@@ -33,6 +33,8 @@ pub struct Piece<'a> {
     pub open_ends: [bool; 2],
     /// Whether its bottom and its top show.
     pub open_beds: [bool; 2],
+    /// Whether its top shows through the cells of the course above.
+    pub under_open_cells: bool,
     /// The place, along and up, by which it belongs to a region.
     pub place: (Length, Length),
 }

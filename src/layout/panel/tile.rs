@@ -64,6 +64,7 @@ pub fn pieces<'a>(
                 taper: None,
                 open_ends: [false; 2],
                 open_beds: [false; 2],
+                under_open_cells: false,
                 place,
             };
             piece.trim_to(near.clone());
