@@ -9,13 +9,16 @@ use bevy::window::{RequestRedraw, WindowEvent};
 use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
 pub fn plugin(app: &mut App) {
-    let after_reading = drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    let after_reading =
+        drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
     app.add_systems(PreUpdate, (pace.before(EguiPreUpdateSet::ProcessInput), after_reading));
 }
 
 /// bevy_egui reports the modifiers in every frame, which egui takes for activity, so it would never rest.
 fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
-    input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now));
+    input.events.retain(
+        |event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now),
+    );
 }
 
 /// Gives each frame one act of the user. Within a frame egui loses the order of keys and clicks and knows only the last

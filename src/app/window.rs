@@ -23,7 +23,13 @@ pub fn run(editor: Editor) {
     let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
     let on_events = UpdateMode::reactive_low_power(Duration::from_secs(3600));
     App::new()
-        .add_plugins((viewport::bevy_plugins().set(windows), EguiPlugin { bindless_mode_array_size: None }, viewport::plugin, super::input::plugin))
+        .add_plugins((
+            viewport::bevy_plugins().set(windows),
+            EguiPlugin { bindless_mode_array_size: None },
+            viewport::plugin,
+            viewport::smoothing::plugin,
+            super::input::plugin,
+        ))
         .insert_resource(WinitSettings { focused_mode: on_events, unfocused_mode: on_events })
         .insert_resource(editor.view())
         .insert_resource(editor.shown())
@@ -34,7 +40,10 @@ pub fn run(editor: Editor) {
 }
 
 fn set_up(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>, mut shaders: ResMut<Assets<Shader>>) {
-    let _ = shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, Shader::from_wgsl(include_str!("panels/blend.wgsl"), "blend.wgsl"));
+    let _ = shaders.insert(
+        &bevy_egui::render::EGUI_SHADER_HANDLE,
+        Shader::from_wgsl(include_str!("panels/blend.wgsl"), "blend.wgsl"),
+    );
     settings.auto_create_primary_context = false;
     commands.spawn((PrimaryEguiContext, Camera2d, Msaa::Off, Tonemapping::None, RenderLayers::none()));
 }

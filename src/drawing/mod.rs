@@ -99,15 +99,30 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouri
 /// The ends of the other wall's quoins, which show in an elevation of `wall` at one of its corners.
 pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, other_end: End, colouring: Colouring) -> Drawing {
     let mut drawing = Drawing::default();
-    let Some(front) = wall.section.plies.iter().find(|ply| ply.layer == layer).map(|ply| ply.through) else { return drawing };
+    let Some(front) = wall.section.plies.iter().find(|ply| ply.layer == layer).map(|ply| ply.through) else {
+        return drawing;
+    };
     let at = other.module.face.along.pick(other_end);
-    let near = Rect { along: Interval::new(at, at).grown(wall.section.through.to + Length::FOOT * 2), up: wall.module.face.up.shifted(wall.wall.base - other.wall.base) };
+    let near = Rect {
+        along: Interval::new(at, at).grown(wall.section.through.to + Length::FOOT * 2),
+        up: wall.module.face.up.shifted(wall.wall.base - other.wall.base),
+    };
     other.pieces(near, |laid| {
         let place = |at: DVec3| wall.axis.locate(laid.piece.to_world(at).truncate());
-        for (solids, fill, figures) in [(with_joints(&laid), MORTAR, &mut drawing.ground), (laid.piece.solids(), colouring.of(&laid), &mut drawing.units)] {
-            let faces = solids.iter().flat_map(|solid| &solid.faces).filter(|face| (place(face.corners[0] + face.normal) - place(face.corners[0])).y < -0.99);
-            let flush = faces.filter(|face| (place(face.corners[0]).y - front.from.mm()).abs() < front.size().mm() * 0.8);
-            figures.extend(flush.map(|face| Figure { outline: face.corners.iter().map(|&at| DVec2::new(place(at).x, at.z - wall.wall.base.mm())).collect(), fill }));
+        for (solids, fill, figures) in [
+            (with_joints(&laid), MORTAR, &mut drawing.ground),
+            (laid.piece.solids(), colouring.of(&laid), &mut drawing.units),
+        ] {
+            let faces = solids
+                .iter()
+                .flat_map(|solid| &solid.faces)
+                .filter(|face| (place(face.corners[0] + face.normal) - place(face.corners[0])).y < -0.99);
+            let flush =
+                faces.filter(|face| (place(face.corners[0]).y - front.from.mm()).abs() < front.size().mm() * 0.8);
+            figures.extend(flush.map(|face| Figure {
+                outline: face.corners.iter().map(|&at| DVec2::new(place(at).x, at.z - wall.wall.base.mm())).collect(),
+                fill,
+            }));
         }
     });
     drawing

@@ -15,6 +15,8 @@ mod plane;
 mod region;
 mod section;
 mod site;
+#[cfg(test)]
+pub mod tests;
 mod wall;
 mod work;
 

@@ -27,9 +27,18 @@ pub enum Beyond {
     /// A mortar joint, then other masonry.
     Butt,
     /// A mortar joint, then a unit that the courses above and below must lap.
-    Key,
+    Key(Quoin),
     /// More of the same leaf.
     Seam,
+}
+
+/// The end of the other wall's course, as it shows in this wall's face.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Quoin {
+    /// From the arris. Zero where it is one piece, or does not show.
+    pub width: Length,
+    /// It is the sides of headers, not the ends of stretchers. Then this wall must start with a header too.
+    pub headers: bool,
 }
 
 /// Where a leaf ends in plan: a line from its front face to its back, perhaps bent once.
@@ -37,12 +46,19 @@ pub enum Beyond {
 pub struct Edge {
     pub front: Length,
     pub back: Length,
-    /// Along and through.
-    pub knee: Option<(Length, Length)>,
+    /// Along, and how far from the front face to the back in parts of [`Edge::ACROSS`].
+    pub knee: Option<(Length, i64)>,
     pub beyond: Beyond,
 }
 
 impl Edge {
+    const ACROSS: f64 = 1e8;
+
+    /// An edge that bends at `along`, a `share` of the way from the front face to the back.
+    pub fn bent(front: Length, back: Length, along: Length, share: f64, beyond: Beyond) -> Self {
+        Self { front, back, knee: Some((along, (share * Self::ACROSS) as i64)), beyond }
+    }
+
     pub fn square(at: Length, beyond: Beyond) -> Self {
         Self { front: at, back: at, knee: None, beyond }
     }
@@ -79,7 +95,7 @@ impl Edge {
     }
 
     pub fn shifted(self, by: Length) -> Self {
-        let knee = self.knee.map(|(along, through)| (along + by, through));
+        let knee = self.knee.map(|(along, share)| (along + by, share));
         Self { front: self.front + by, back: self.back + by, knee, ..self }
     }
 
@@ -93,14 +109,27 @@ impl Edge {
             self
         } else if within(&other, &self) {
             other
+        } else if self.knee.is_none() && other.knee.is_none() {
+            let share = (other.front - self.front).ratio((other.front - self.front) - (other.back - self.back));
+            let inner = |one: Length, two: Length| Interval::between(one, two).pick(end.other());
+            let knee = self.front + (self.back - self.front).scaled(share);
+            Self::bent(inner(self.front, other.front), inner(self.back, other.back), knee, share, self.beyond)
         } else {
             Self::square(self.reach().joined(other.reach()).pick(end.other()), self.beyond)
         }
     }
 
-    fn planes(&self, end: End, through: Interval) -> impl Iterator<Item = Plane> {
-        let corners = [Some((self.front, through.from)), self.knee, Some((self.back, through.to))];
+    fn planes(
+        &self,
+        end: End,
+        through: Interval,
+        unbend: impl Fn(DVec3) -> DVec3 + Clone,
+    ) -> impl Iterator<Item = Plane> {
+        let knee =
+            self.knee.map(|(along, share)| (along, through.from + through.size().scaled(share as f64 / Self::ACROSS)));
+        let corners = [Some((self.front, through.from)), knee, Some((self.back, through.to))];
         let corners = corners.into_iter().flatten().map(|(along, through)| DVec3::new(along.mm(), through.mm(), 0.0));
+        let corners = corners.map(unbend);
         let sides = corners.clone().zip(corners.skip(1)).filter(|(from, to)| from.distance(*to) > 0.01);
         sides.map(move |(from, to)| Plane::new(from, (to - from).cross(DVec3::Z) * end.outward() as f64))
     }
@@ -191,10 +220,11 @@ impl Cell {
         Interval::new(self.edges[0].reach().to, self.edges[1].reach().from)
     }
 
-    /// Its length on the face where it is longer.
+    /// Its length where that is greatest.
     pub fn girth(&self) -> Length {
         let [from, to] = self.edges;
-        (to.front - from.front).max(to.back - from.back)
+        let at_a_knee = (from.knee.is_some() || to.knee.is_some()).then(|| self.along().size());
+        at_a_knee.unwrap_or((to.front - from.front).max(to.back - from.back))
     }
 
     /// The lowest that its top is over a stretch.
@@ -209,9 +239,14 @@ impl Cell {
 
     /// The planes that bound it, faces apart, in a leaf so far `through`.
     pub fn planes(&self, through: Interval) -> Vec<Plane> {
+        self.planes_for(through, |point| point)
+    }
+
+    /// The same for a straight unit in a curved leaf, into whose coordinates `unbend` takes a point.
+    pub fn planes_for(&self, through: Interval, unbend: impl Fn(DVec3) -> DVec3 + Copy) -> Vec<Plane> {
         let level = |height: Length, normal| Plane::new(DVec3::Z * height.mm(), normal);
         let mut planes = vec![level(self.up.from, DVec3::NEG_Z), level(self.up.to, DVec3::Z)];
-        planes.extend(End::BOTH.into_iter().zip(&self.edges).flat_map(|(end, edge)| edge.planes(end, through)));
+        planes.extend(End::BOTH.into_iter().zip(&self.edges).flat_map(|(end, edge)| edge.planes(end, through, unbend)));
         planes.extend(self.rake.map(|Rake(ends)| {
             let [from, to] = ends.map(|(along, up)| DVec3::new(along.mm(), 0.0, up.mm()));
             Plane::new(from, (to - from).cross(DVec3::Y))

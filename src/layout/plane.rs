@@ -28,10 +28,13 @@ pub struct Plane {
 }
 
 impl Plane {
-    /// How much its head joints may give. Those of a curve, or between units on end, are always gauged to fit.
+    /// How much its head joints may give. Those of a curve or between units on end, and the gaps of a screen, are
+    /// always gauged to fit.
     pub fn tolerance(&self) -> Length {
-        let gauged = self.axis.is_arc() || self.work.bond.position.axes()[0] == 2;
-        self.work.tolerance.max(if gauged { self.work.joint / 6 } else { Length::ZERO })
+        let work = &self.work;
+        let gauged = self.axis.is_arc() || work.bond.position.axes()[0] == 2;
+        let gap = if work.bond.gap.is_some() { work.pattern.joint - work.joint } else { Length::ZERO };
+        work.tolerance.max(gap / 5).max(if gauged { work.joint / 6 } else { Length::ZERO })
     }
 }
 

@@ -123,11 +123,18 @@ impl<'a> Site<'a> {
     /// The inlays that are laid in place of parts of a leaf.
     pub fn inlays_over(&self, index: usize) -> impl Iterator<Item = &Leaf> {
         let leaf = &self.leaves[index];
-        let covers = move |other: &&Leaf| match leaf.role {
-            Role::Facing => other.role == Role::Facing && other.band.through.overlaps(leaf.band.through),
-            _ => other.role == Role::Inlay && other.ply == leaf.ply,
+        let covers = move |&(other_index, other): &(usize, &Leaf)| match (leaf.role, other.role) {
+            // A pilaster gives way to whatever else stands out where it does, whichever came first.
+            (Role::Facing, Role::Inlay) => other.band.through.overlaps(leaf.band.through),
+            (Role::Facing, Role::Facing) => other_index > index && other.band.through.overlaps(leaf.band.through),
+            (_, role) => other_index > index && role == Role::Inlay && other.ply == leaf.ply,
         };
-        self.leaves[index + 1..].iter().filter(covers).filter(|other| !other.area.shared(leaf.area).is_empty())
+        self.leaves
+            .iter()
+            .enumerate()
+            .filter(covers)
+            .map(|(_, other)| other)
+            .filter(|other| !other.area.shared(leaf.area).is_empty())
     }
 
     /// The heights at which a leaf is what stands at an end.

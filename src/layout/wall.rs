@@ -14,7 +14,7 @@ use super::region::{self, Region};
 use super::section::Section;
 use super::site::{Role, Site, rescaled};
 use crate::measure::{Axis, Interval, Length, Rect, Solid};
-use crate::scene::{Colour, End, Facade, Lod, RegionKey, Wall, WallId};
+use crate::scene::{Colour, End, Facade, Lod, Opening, RegionKey, Wall, WallId};
 
 /// A leaf's patch in a laid panel.
 #[derive(Clone)]
@@ -228,6 +228,13 @@ impl WallLayout {
             std::iter::successors(Some(region), |region| region.parent.map(|parent| &self.regions[parent]))
         };
         self.regions.iter().filter(move |region| lineage(region).any(|region| region.key == *key))
+    }
+
+    /// Whether the wall is there all along a stretch at some height: under its top, and in no opening.
+    pub fn is_solid(&self, along: Interval, up: Length) -> bool {
+        let in_opening =
+            self.wall.openings().map(Opening::rect).any(|rect| rect.up.contains(up) && rect.along.overlaps(along));
+        !in_opening && Length::ZERO < up && up < self.wall.heights_over(along).from
     }
 
     pub fn grid(&self, layer: usize) -> &SmartGrid {

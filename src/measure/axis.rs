@@ -121,10 +121,23 @@ impl Axis {
         Self { origin: self.origin + self.direction.perp() * through_mm, curvature, length, ..*self }
     }
 
-    /// Where the parallel `through_mm` to the left of this line crosses that of `other`, measured along this one.
-    pub fn crossing_mm(&self, through_mm: f64, other: &Self, other_through_mm: f64) -> f64 {
-        let offset = other.point(0.0, other_through_mm) - self.point(0.0, through_mm);
-        offset.perp_dot(other.direction) / self.direction.perp_dot(other.direction)
+    /// Where the parallel `through_mm` to the left of this axis crosses that of `other`, measured along this one.
+    /// Of two crossings it finds the one `near` a point; where curves miss each other, that of their tangents there.
+    pub fn crossing_mm(&self, through_mm: f64, other: &Self, other_through_mm: f64, near: DVec2) -> f64 {
+        let of_tangents = |near: DVec2| {
+            let [one, two] = [self, other].map(|axis| axis.tangent(axis.locate(near).x));
+            let offset = two.point(0.0, other_through_mm) - one.point(0.0, through_mm);
+            let along = offset.perp_dot(two.direction) / one.direction.perp_dot(two.direction);
+            (along, one.point(along, through_mm))
+        };
+        let first = of_tangents(near);
+        if !self.is_arc() && !other.is_arc() {
+            return first.0;
+        }
+        let (along, point) = (0..8).fold(first, |(_, point), _| of_tangents(point));
+        let settled =
+            of_tangents(point).1.distance(point) < 0.01 && point.distance(first.1) <= first.1.distance(near) + 100.0;
+        if settled { along } else { first.0 }
     }
 
     /// Places from `from_mm` to `to_mm`, close enough that chords between them pass for the curve.

@@ -59,7 +59,9 @@ pub fn region(wall: &WallLayout, area: &[Rect], lod: Lod, colouring: Colouring) 
             let inner = Rect { along: rect.along.grown(-laid.piece.unit.length - along), up: rect.up.grown(-up) };
             let at_border = !inner.contains(laid.place.0, laid.place.1);
             match lod {
-                Lod::Units | Lod::Accessories => units::in_mortar(&mut mesh, &laid, colouring, at_border, &mut cores),
+                Lod::Units | Lod::Accessories => {
+                    units::in_mortar(&mut mesh, wall, &laid, colouring, at_border, &mut cores)
+                }
                 _ => units::patterned(&mut mesh, &laid, colouring, at_border),
             }
         });

@@ -4,12 +4,12 @@ use glam::DVec3;
 
 use super::cores::Templates;
 use super::triangles::{Paint, Surface, Triangles};
-use crate::layout::{Block, Colouring, Laid, Piece, chance};
+use crate::layout::{Block, Colouring, Laid, Piece, WallLayout, chance};
 use crate::measure::{Face, Interval, Length, Plane, Solid};
 use crate::mud::{Material, Unit};
 
 /// How far tooling leaves the mortar behind the face.
-const RECESS: Length = Length::millimetres(4);
+const RECESS: Length = Length::millimetres(3);
 const HAIR: Length = Length::MILLIMETRE;
 
 /// Units from one kiln differ a little, each by its place in the world.
@@ -51,21 +51,22 @@ pub fn patterned(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_bor
     add_mortar(mesh, piece, piece.mortar, Length::ZERO, open_sides(piece, at_border), &paint(laid, colouring, surface));
 }
 
-pub fn in_mortar(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_border: bool, templates: &mut Templates) {
-    let piece = &laid.piece;
-    let on_its_bed = piece.position.axes()[2] == 2;
-    // Cores are many triangles, and are left out where other courses hide them or the unit stands on the ground.
-    let shows_cores = piece.open_beds[1] || piece.under_open_cells || (piece.open_beds[0] && laid.course > 0) || piece.open_ends.contains(&true) && piece.cut && piece.unit.face_shell().is_some();
-    let cored = piece.laid && on_its_bed && piece.tilt == 0 && piece.unit.cores.is_some() && shows_cores;
-    let joints = paint(laid, colouring, Surface::Mortar);
-    for part in mortar_parts(piece, cored) {
-        add_mortar(mesh, piece, part, RECESS, open_sides(piece, at_border || cored), &joints);
-    }
+pub fn in_mortar(
+    mesh: &mut Triangles,
+    wall: &WallLayout,
+    laid: &Laid,
+    colouring: Colouring,
+    at_border: bool,
+    templates: &mut Templates,
+) {
+    let (piece, joints) = (&laid.piece, paint(laid, colouring, Surface::Mortar));
+    let cored = piece.laid && shows_cores(wall, laid);
     let paint = Paint {
         surface: if piece.unit.material == Material::Clay { Surface::Clay } else { Surface::Concrete },
         ..joints
     };
     let to_world = |point| piece.to_world(point);
+    // The unit goes first, so that the mortar hidden behind it is never shaded.
     if cored {
         add_cored(mesh, piece, templates.of(piece.unit), &paint);
     } else if piece.laid && is_a_box(piece) {
@@ -73,6 +74,24 @@ pub fn in_mortar(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_bor
     } else if piece.laid {
         piece.solids().iter().for_each(|solid| mesh.add_solid(solid, &paint, to_world));
     }
+    for part in mortar_parts(piece, cored) {
+        add_mortar(mesh, piece, part, RECESS, open_sides(piece, at_border || cored), &joints);
+    }
+}
+
+/// Cores are many triangles, so they are left out where other masonry or the ground hides them.
+fn shows_cores(wall: &WallLayout, laid: &Laid) -> bool {
+    let piece = &laid.piece;
+    let (up, flush) =
+        (piece.mortar.0[2].shifted(-wall.wall.base), piece.band.through.middle().abs() < piece.unit.width / 4);
+    // A facade region is laid apart from the wall around it, so each takes the other for open air.
+    let is_open = |bed: usize, height: Length| piece.open_beds[bed] && !(flush && wall.is_solid(laid.along, height));
+    let sawn_open = piece.cut && piece.unit.face_shell().is_some() && piece.open_ends.contains(&true);
+    let seen = is_open(1, up.to + RECESS)
+        || (laid.course > 0 && is_open(0, up.from - RECESS))
+        || piece.under_open_cells
+        || sawn_open;
+    seen && piece.position.axes()[2] == 2 && piece.tilt == 0 && piece.unit.cores.is_some()
 }
 
 /// One block that the unit sits in, or for a cored unit strips that keep out of the cores.

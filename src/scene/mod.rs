@@ -11,6 +11,8 @@ mod feature;
 pub mod file;
 mod lod;
 mod ron_text;
+#[cfg(test)]
+mod tests;
 mod validate;
 mod wall;
 mod wall_type;

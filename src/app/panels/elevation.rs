@@ -46,10 +46,15 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let (session, grid) = (&editor.session, wall.grid(layer));
     let units = grid.face.square_metres() / (grid.plumb.metres() * 2.0 * grid.gauge.top_of(1).metres());
     if canvas.scale() * grid.gauge.top_of(1).mm() >= 1.2 && units <= MOST_UNITS {
-        let quoins = wall.corners.map(|corner| corner.and_then(|corner| Some((session.layout.wall(corner.wall)?.clone(), corner.end))));
+        let quoins = wall
+            .corners
+            .map(|corner| corner.and_then(|corner| Some((session.layout.wall(corner.wall)?.clone(), corner.end))));
         let key = (layer, quoins.each_ref().map(|quoin| quoin.as_ref().map(|(other, _)| Same(other.clone()))));
         let drawings = editor.panes.elevations.get(&wall, key, || {
-            let quoins = quoins.iter().flatten().map(|(other, end)| drawing::quoins(&wall, layer, other, *end, Colouring::Material));
+            let quoins = quoins
+                .iter()
+                .flatten()
+                .map(|(other, end)| drawing::quoins(&wall, layer, other, *end, Colouring::Material));
             quoins.chain([drawing::elevation(&wall, layer, Rect::ALL, Colouring::Material)]).collect()
         });
         drawings.iter().for_each(|drawing| canvas.drawing(drawing));

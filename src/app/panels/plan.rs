@@ -37,7 +37,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             <= (wall.axis.length + Length::METRE * 2).mm()
     };
     let here: Vec<_> = here.into_iter().filter(|wall| in_view(wall)).collect();
-    here.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE })));
+    here.iter()
+        .for_each(|wall| canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE })));
     for wall in &here {
         if canvas.shows_units() {
             let cut = session.plan_cut(wall);

@@ -1,1 +1,197 @@
+//! Runs the panels without a window, finding things on screen by their text.
 
+use bevy_egui::egui::epaint::ClippedShape;
+use bevy_egui::egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, TextureId, vec2};
+
+use super::*;
+use crate::app::EXAMPLES;
+use crate::app::selection::Selection;
+use crate::layout::tests::CATALOG;
+use crate::scene::{Document, Lod, RegionKey, file};
+
+struct Screen {
+    context: Context,
+    editor: Editor,
+    texts: Vec<(String, Rect)>,
+    seconds: f64,
+}
+
+impl Screen {
+    fn of_example(index: usize) -> Self {
+        let scene = file::parse(EXAMPLES[index].1, "example", &CATALOG).unwrap();
+        let mut screen = Self {
+            context: Context::default(),
+            editor: Editor::new(Document::new(scene, CATALOG.clone()), None),
+            texts: Vec::new(),
+            seconds: 0.0,
+        };
+        theme::install(&screen.context);
+        screen.send([]);
+        screen
+    }
+
+    /// One frame for each event, then as many as it takes to rest.
+    fn send(&mut self, events: impl IntoIterator<Item = Event>) -> &mut Self {
+        let mut events = events.into_iter();
+        self.seconds += 1.0;
+        for _ in 0..200 {
+            let event = events.next();
+            if event.is_none() && !self.texts.is_empty() && !self.context.has_requested_repaint() {
+                return self;
+            }
+            self.seconds += 0.05;
+            let input = RawInput {
+                screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 1200.0))),
+                time: Some(self.seconds),
+                events: event.into_iter().collect(),
+                ..Default::default()
+            };
+            let picture = Picture { texture: TextureId::default(), camera: self.editor.camera };
+            let mut output = self.context.run_ui(input, |ui| show(ui, &mut self.editor, picture));
+            output.textures_delta.clear();
+            let text = |ClippedShape { shape, .. }| {
+                if let Shape::Text(text) = shape {
+                    Some((text.galley.text().to_owned(), text.visual_bounding_rect()))
+                } else {
+                    None
+                }
+            };
+            self.texts = output.shapes.into_iter().filter_map(text).collect();
+        }
+        panic!("the panels never rest: {:?}", self.context.repaint_causes());
+    }
+
+    fn shows(&self, part: &str) -> bool {
+        self.texts.iter().any(|(text, _)| text.contains(part))
+    }
+
+    fn find(&self, wanted: &str) -> Rect {
+        self.texts.iter().rev().find(|(text, _)| text == wanted).unwrap_or_else(|| panic!("no {wanted:?} on screen")).1
+    }
+
+    fn click_at(&mut self, pos: Pos2) -> &mut Self {
+        let button =
+            |pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
+        self.send([Event::PointerMoved(pos), button(true), button(false), Event::PointerGone])
+    }
+
+    fn click(&mut self, text: &str) -> &mut Self {
+        self.click_at(self.find(text).center())
+    }
+
+    fn click_beside(&mut self, label: &str) -> &mut Self {
+        self.click_at(self.find(label).left_center() + vec2(125.0, 0.0))
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) -> &mut Self {
+        self.send([true, false].map(|pressed| Event::Key {
+            key,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers,
+        }))
+    }
+
+    fn enter(&mut self, text: &str) -> &mut Self {
+        self.send([Event::Text(text.into())]).press(Modifiers::NONE, Key::Enter)
+    }
+
+    fn select(&mut self, selection: Selection) -> &mut Self {
+        self.editor.session.select(selection);
+        self.send([Event::PointerGone])
+    }
+}
+
+#[test]
+fn every_region_of_every_example_can_be_inspected_without_changing_the_scene() {
+    for index in 0..EXAMPLES.len() {
+        let mut screen = Screen::of_example(index);
+        for wall in screen.editor.session.layout.clone().walls.iter().take(2) {
+            wall.regions.iter().for_each(|region| {
+                assert!(screen.select(Selection::Region(wall.wall.id, region.key.clone())).shows("LOD"))
+            });
+        }
+        for (_, tool, _) in menu::TOOLS {
+            screen.click(tool);
+        }
+        assert_eq!(screen.editor.session.document.undo_name(), None, "{}", EXAMPLES[index].0);
+    }
+}
+
+#[test]
+fn a_field_takes_either_system_refuses_nonsense_and_is_undone() {
+    let mut screen = Screen::of_example(1);
+    let width = |screen: &Screen| screen.editor.session.scene().walls[0].openings().next().unwrap().width;
+    screen.select(Selection::of_feature(WallId(0), "W1")).click_beside("Width").enter("1,2 m");
+    assert_eq!(width(&screen), Length::millimetres(1200));
+    assert!(screen.click_beside("Width").enter("wide").shows("Width was not changed"));
+    assert!(screen.click_beside("Width").enter("-3").shows("width is -3'-0\", but must be from"));
+    assert_eq!(width(screen.press(Modifiers::COMMAND, Key::Z)), Length::inches(48));
+    assert!(screen.click("View").click("Metric").shows("1219.2 mm"));
+}
+
+#[test]
+fn a_click_in_the_view_names_the_unit_and_a_key_sets_its_regions_lod() {
+    let mut screen = Screen::of_example(0);
+    let hint = screen.find("Drag to orbit · right-drag to pan · scroll to zoom");
+    let size = screen.editor.pixels.as_vec2();
+    let middle = hint.left_bottom() + vec2(size.x / 2.0 - 8.0, 6.0 - size.y / 2.0);
+    screen.editor.zoom_to(&Selection::Region(WallId(0), RegionKey::Below("W1".into())));
+    assert!(
+        screen.click_at(middle).shows("In the veneer of South gable")
+            && screen.shows("CL92.57.194")
+            && screen.shows("g[")
+    );
+    screen.press(Modifiers::NONE, Key::Num2);
+    let wall = &screen.editor.session.scene().walls[0];
+    assert_eq!(
+        wall.regions_with_own_lod().iter().map(|region| wall.own_lod(region)).collect::<Vec<_>>(),
+        [Some(Lod::Layers)]
+    );
+}
+
+#[test]
+fn a_bad_file_gets_a_dialog_and_leaves_the_scene_alone() {
+    let (folder, mut screen) = (tempfile::tempdir().unwrap(), Screen::of_example(1));
+    let path = folder.path().join("bad.ron");
+    std::fs::write(&path, EXAMPLES[1].1.replace("\"running\"", "\"runing\"")).unwrap();
+    let before = screen.editor.session.scene().clone();
+    screen.editor.ask_in_a_field(crate::app::files::Purpose::Open);
+    screen.send([Event::PointerGone]).enter(&path.display().to_string());
+    assert!(screen.shows("bad.ron:9:") && screen.shows("the nearest is \"running\""));
+    assert_eq!(*screen.click("Close").editor.session.scene(), before);
+}
+
+#[test]
+fn unsaved_work_is_asked_about_and_saved_on_request() {
+    let (folder, mut screen) = (tempfile::tempdir().unwrap(), Screen::of_example(1));
+    let path = folder.path().join("mock-up.ron");
+    screen.editor.path = Some(path.clone());
+    screen.press(Modifiers::NONE, Key::Num3).press(Modifiers::COMMAND, Key::N).click("Cancel");
+    assert_eq!(screen.editor.title(), "mock-up.ron* - Wythe");
+    screen.press(Modifiers::COMMAND, Key::N).click("Save");
+    assert_eq!(
+        (screen.editor.title().as_str(), file::open(&path, &CATALOG).unwrap().lod),
+        ("Untitled - Wythe", Lod::Pattern)
+    );
+}
+
+#[test]
+fn a_student_compares_two_bonds_invents_one_and_builds_with_it() {
+    let mut screen = Screen::of_example(1);
+    screen.click("Bond studio").click("Nothing").click("English");
+    assert!(
+        screen.shows("900 per 100 ft²")
+            && screen.shows("1012.5 per 100 ft²")
+            && screen.shows("English, course 2")
+            && screen.shows("Queen closer")
+    );
+    screen.click("Make a new bond from this one").click("Add a course on top");
+    assert!(screen.shows("It cannot be laid: course 3 has a joint straight over one of course 2"));
+    screen.editor.studio.as_mut().unwrap().draft.as_mut().unwrap().courses =
+        vec![["".into(), "S S H H".into()], ["3/4".into(), "S".into()]];
+    screen.send([Event::PointerGone]).click("Use on all 2 walls of its type");
+    let saved = file::to_text(screen.editor.session.scene()).unwrap();
+    assert!(saved.contains("(repeat: \"S S H H\")") && saved.contains("bond: \"My bond 1\""), "{saved}");
+}

@@ -152,8 +152,12 @@ impl Toolbox {
             (Tool::Region | Tool::Paint, Gesture::Move(_)) if !self.stroke.is_empty() => {
                 self.extend_stroke(pointer, session)
             }
-            (Tool::Region, Gesture::Release(_)) => facade::add(self.facade, &std::mem::take(&mut self.stroke), session),
-            (Tool::Paint, Gesture::Release(_)) => {
+            (Tool::Region, Gesture::Release(_)) if !self.stroke.is_empty() => {
+                self.extend_stroke(pointer, session);
+                facade::add(self.facade, &std::mem::take(&mut self.stroke), session);
+            }
+            (Tool::Paint, Gesture::Release(_)) if !self.stroke.is_empty() => {
+                self.extend_stroke(pointer, session);
                 self.stroke.clear();
                 session.document.commit("Paint units");
             }

@@ -29,6 +29,9 @@ fn hash(cell: vec2<f32>) -> f32 {
 
 // From -0.5 to 0.5, with features of `size`. It fades out before they are smaller than a pixel.
 fn noise(at: vec2<f32>, size: f32, pixel: f32) -> f32 {
+    if pixel * 0.7 > size {
+        return 0.0;
+    }
     let cell = floor(at / size);
     let blend = smoothstep(vec2(0.0), vec2(1.0), at / size - cell);
     let low = mix(hash(cell), hash(cell + vec2(1.0, 0.0)), blend.x);
@@ -71,7 +74,7 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
         // Joints thinner than a pixel would shimmer, so they melt into the wall's mean colour.
         let share = 1.0 - in.uv_b.x * in.uv_b.y / ((in.uv_b.x + 0.005) * (in.uv_b.y + 0.005));
         let mean = mix(colour, MORTAR_COLOUR * 0.8, share);
-        colour = mix(mix(unit, mortar, joint), mean, smoothstep(0.007, 0.034, pixel));
+        colour = mix(mix(unit, mortar, joint), mean, smoothstep(0.008, 0.05, pixel));
     }
 
     var sun = saturate(dot(normal, to_sun));

@@ -1,6 +1,7 @@
 //! The 3D view. It is drawn into an image, and only when something in it has changed.
 
 pub mod picture;
+pub mod smoothing;
 
 use bevy::asset::{RenderAssetUsages, uuid_handle};
 use bevy::camera::RenderTarget;
@@ -24,8 +25,8 @@ const HORIZON: Color = Color::srgb(0.87, 0.90, 0.93);
 const GROUND: [f32; 4] = [0.62, 0.61, 0.57, 5.0];
 /// From the south-west and fairly low, which rakes across the faces that the first view shows.
 const TO_SUN: Vec3 = Vec3::new(-0.42, -0.66, 0.62);
-/// New meshes, and a new image, need a frame to reach the graphics adapter.
-const FRAMES_TO_SETTLE: u8 = 2;
+/// Shaders and the image need a frame to reach the graphics adapter.
+const FIRST_FRAMES: u8 = 2;
 
 /// What the 3D view is asked to show.
 #[derive(Resource, Clone, Copy, PartialEq)]
@@ -111,7 +112,7 @@ fn set_up(
         ..default()
     };
     commands.spawn((Ground, Mesh3d(meshes.add(to_mesh(ground))), MeshMaterial3d(material.clone()), NotShadowCaster));
-    commands.insert_resource(Viewport { image, drawn: view.camera, frames_due: FRAMES_TO_SETTLE * 2, material });
+    commands.insert_resource(Viewport { image, drawn: view.camera, frames_due: FIRST_FRAMES, material });
 }
 
 fn to_mesh(triangles: Triangles) -> Mesh {
@@ -154,7 +155,7 @@ fn take_meshes(
             let drawn = commands.spawn(drawn).id();
             commands.entity(region).insert(Drawn(drawn));
         }
-        viewport.frames_due = viewport.frames_due.max(FRAMES_TO_SETTLE);
+        viewport.frames_due = viewport.frames_due.max(1);
     }
 }
 
@@ -197,7 +198,7 @@ fn follow_view(
     if let Some(mut image) = resized.then(|| images.get_mut(&viewport.image)).flatten() {
         image.resize(Extent3d { width: view.pixels.x, height: view.pixels.y, ..default() });
     }
-    viewport.frames_due = viewport.frames_due.max(if resized { FRAMES_TO_SETTLE } else { 1 });
+    viewport.frames_due = viewport.frames_due.max(1);
 }
 
 fn draw_if_due(

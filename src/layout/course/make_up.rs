@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::search::{Lane, blemishes, search};
 use super::{Blemish, Line, Pattern, SetOut};
+use crate::layout::outline::Quoin;
 use crate::measure::{Interval, Length};
 use crate::scene::End;
 
@@ -16,10 +17,10 @@ pub struct Span {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SpanEnd {
-    /// How far a slanting cut runs back along the last piece.
+    /// How much longer the last piece must be to make up for a slanting cut.
     pub skew: Length,
     /// The end meets a unit of another wall, so the courses above and below must lap it.
-    pub keyed: bool,
+    pub key: Option<Quoin>,
 }
 
 impl Span {
@@ -27,9 +28,28 @@ impl Span {
         end.pick(self.extent.from, self.extent.to)
     }
 
-    fn keys(&self) -> impl Iterator<Item = Length> {
-        let keyed = End::BOTH.into_iter().zip(self.ends).filter(|(_, kind)| kind.keyed);
-        keyed.flat_map(|(end, kind)| [self.at(end), self.at(end) - kind.skew * end.outward()])
+    fn keyed_ends(&self) -> impl Iterator<Item = (End, Quoin)> {
+        End::BOTH.into_iter().zip(self.ends).filter_map(|(end, own)| Some((end, own.key?)))
+    }
+
+    /// The joints that other walls make in this course: at its ends, and in the quoins beyond them.
+    fn keys(&self, pattern: &Pattern) -> impl Iterator<Item = Length> {
+        self.keyed_ends().flat_map(move |(end, quoin)| {
+            let pitch = if quoin.headers { pattern.stretcher } else { pattern.header.unwrap_or(pattern.stretcher) };
+            let beyond = (1..).map(move |unit| pitch * unit).take_while(move |&by| by < quoin.width - pitch / 2);
+            // The far side of a slanting joint is lapped too, where a unit is long enough for that.
+            let skew = Some(self.ends[end as usize].skew).filter(|&skew| skew <= pattern.stretcher / 6);
+            [Length::ZERO, -skew.unwrap_or_default()]
+                .into_iter()
+                .chain(beyond)
+                .map(move |by| self.at(end) + by * end.outward())
+        })
+    }
+
+    /// Where the courses above and below must have the joint behind their quoin header.
+    fn quoin_joints(&self, pattern: &Pattern) -> impl Iterator<Item = Length> {
+        let turning = self.keyed_ends().filter(|(_, quoin)| quoin.headers);
+        turning.filter_map(move |(end, quoin)| Some(self.at(end) + (quoin.width - pattern.header?) * end.outward()))
     }
 }
 
@@ -62,9 +82,22 @@ pub struct MadeUp {
 
 /// Lays consecutive courses from `first`, given the spans of each.
 pub fn make_up(set_out: &SetOut, first: i64, spans: &[Vec<Span>]) -> MadeUp {
+    let (local, stuck) = rework(set_out, first, spans, &[]);
+    if stuck.is_empty() {
+        return local;
+    }
+    // What cannot be mended beside an opening may be, if the courses under and over it give way too.
+    let (plumb, _) = rework(set_out, first, spans, &stuck);
+    if plumb.blemishes.len() < local.blemishes.len() { plumb } else { local }
+}
+
+/// Every course is reworked at `places`, besides where it has troubles of its own.
+/// Also tells where blemishes are left that some course was not free to help with.
+fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length]) -> (MadeUp, Vec<Length>) {
     let pattern = &set_out.pattern;
     let (mut kinds, courses) = sort_courses(set_out, first, spans);
-    let troubles: Vec<Vec<Length>> = kinds.iter().map(|kind| troubles(kind, &kinds, set_out)).collect();
+    let troubles: Vec<Vec<Length>> =
+        kinds.iter().map(|kind| [troubles(kind, &kinds, set_out), places.to_vec()].concat()).collect();
     let all: BTreeSet<Length> = troubles.iter().flatten().copied().collect();
 
     // A lane is shared by all courses that have it, which keeps a jamb plumb from sill to head.
@@ -97,12 +130,24 @@ pub fn make_up(set_out: &SetOut, first: i64, spans: &[Vec<Span>]) -> MadeUp {
         );
     }
     let lines = kinds.iter().map(|kind| kind.spans.iter().map(|span| assemble(span, kind, &joints, pattern)).collect());
-    MadeUp {
-        lines: lines.collect(),
-        courses,
-        blemishes: found,
-        reworked: lanes.iter().map(|lane| lane.extent).collect(),
-    }
+    let is_fixed = |kind: &Kind, at: Length| {
+        kind.spans.iter().any(|span| span.extent.contains(at))
+            && !kind.lanes.iter().any(|&lane| lanes[lane].extent.contains(at))
+    };
+    let stuck = found
+        .iter()
+        .map(|(_, blemish)| blemish.at())
+        .filter(|&at| kinds.iter().any(|kind| is_fixed(kind, at)))
+        .collect();
+    (
+        MadeUp {
+            lines: lines.collect(),
+            courses,
+            blemishes: found,
+            reworked: lanes.iter().map(|lane| lane.extent).collect(),
+        },
+        stuck,
+    )
 }
 
 fn sort_courses<'a>(set_out: &'a SetOut, first: i64, spans: &'a [Vec<Span>]) -> (Vec<Kind<'a>>, Vec<usize>) {
@@ -142,15 +187,22 @@ fn troubles(kind: &Kind, kinds: &[Kind], set_out: &SetOut) -> Vec<Length> {
             let proper = |other: &super::pattern::CoursePattern| {
                 other.widths().next().is_some_and(|first| pattern.fills(piece, first))
             };
-            let improper = pattern.header.is_some() && !shape.keyed && !pattern.starts_like(course).any(proper);
+            let improper = pattern.header.is_some() && shape.key.is_none() && !pattern.starts_like(course).any(proper);
             if sliver || improper || piece > pattern.stretcher + pattern.slack {
                 places.push(span.at(end));
             }
         }
     }
-    let keys = kind.beside.iter().flat_map(|&other| kinds[other].spans).flat_map(Span::keys);
+    let keys = kind.beside.iter().flat_map(|&other| kinds[other].spans).flat_map(|span| span.keys(pattern));
     let near = |key: Length| Interval::new(key, key).grown(pattern.lap - pattern.slack);
     places.extend(keys.filter(|&key| kind.joints(near(key), pattern).next().is_some()));
+    let wanted = kind.beside.iter().flat_map(|&other| kinds[other].spans).flat_map(|span| span.quoin_joints(pattern));
+    let is_laid = |joint: &Length| kind.spans.iter().any(|span| span.extent.contains(*joint));
+    places.extend(
+        wanted
+            .filter(is_laid)
+            .filter(|&joint| kind.joints(Interval::new(joint, joint).grown(pattern.slack), pattern).next().is_none()),
+    );
     places
 }
 
@@ -190,7 +242,7 @@ fn lanes_of(span: &Span, kind: &Kind, own: &[Length], all: &BTreeSet<Length>, se
             End::BOTH.into_iter().enumerate().filter(|&(_, end)| end.pick(extent.from, extent.to) == span.at(end))
         {
             lane.stops[index] = Some(span.ends[index].skew);
-            for start in pattern.starts_like(course).filter(|_| !span.ends[index].keyed) {
+            for start in pattern.starts_like(course).filter(|_| span.ends[index].key.is_none()) {
                 let place = |joint: Length| span.at(end) - joint * end.outward();
                 let pieces = start.joints().zip(start.widths()).take(start.start.len().clamp(1, 2));
                 lane.wanted.extend(pieces.map(|(joint, width)| Interval::between(place(joint - width), place(joint))));
@@ -206,10 +258,11 @@ fn relate(lanes: &mut [Lane], index: usize, other: &Kind, pattern: &Pattern) {
     let reach = lanes[index].extent.grown(pattern.lap);
     let beside: Vec<usize> = other.lanes.iter().copied().filter(|&lane| lanes[lane].extent.overlaps(reach)).collect();
     let is_free = |joint: &Length| beside.iter().any(|&lane| lanes[lane].extent.contains(*joint));
-    let keys = other.spans.iter().flat_map(Span::keys).filter(|&key| reach.contains(key));
+    let keys = other.spans.iter().flat_map(|span| span.keys(pattern)).filter(|&key| reach.contains(key));
     let fixed: Vec<Length> = other.joints(reach, pattern).filter(|joint| !is_free(joint)).chain(keys).collect();
     let lane = &mut lanes[index];
     lane.avoid.extend(fixed);
+    lane.needed.extend(other.spans.iter().flat_map(|span| span.quoin_joints(pattern)));
     lane.avoid.sort();
     lane.avoid.dedup();
     lane.neighbours.extend(beside.into_iter().filter(|&other| other != index));

@@ -253,6 +253,15 @@ impl Pattern {
         changes.map(per_joint).filter(|by| by.abs() <= tolerance).min_by_key(|by| by.abs())
     }
 
+    /// Whether the courses that run through a thick quoin start with a header. Otherwise they start with
+    /// three-quarter bats, as they must where the wall is an odd number of half bricks thick.
+    pub fn turns_on_headers(&self, width: Length) -> bool {
+        let (courses, odd_through) = (&self.legs[0], self.at_quoin(width).1);
+        let through = (0..courses.len() * 2).filter(|class| (class % 2 == 1) == odd_through);
+        let mut first_pieces = through.filter_map(|class| courses[class % courses.len()].widths().next());
+        self.off_by(width, self.stretcher) <= self.slack && first_pieces.any(|first| Some(first) == self.header)
+    }
+
     /// How to start from a quoin that takes `width` from every second course: how far beyond the arris the bond is
     /// anchored, and whether it is the odd courses of the first hand that run through.
     pub fn at_quoin(&self, width: Length) -> (Length, bool) {

@@ -8,6 +8,8 @@ use crate::measure::{Interval, Length};
 
 /// Lanes searched together. More are taken in turns.
 const MOST_LANES: usize = 6;
+/// Sets of places a step apart that are tried. Those from the lanes' own ends come first.
+const MOST_OFFSETS: usize = 8;
 /// Places closer than this are one.
 const SAME: Length = Length::from_ticks(1000);
 
@@ -28,6 +30,8 @@ pub struct Lane {
     pub wanted: Vec<Interval>,
     /// Fixed joints above and below.
     pub avoid: Vec<Length>,
+    /// Joints that it must have.
+    pub needed: Vec<Length>,
     /// Lanes above and below.
     pub neighbours: Vec<usize>,
     pub only_headers: bool,
@@ -51,6 +55,13 @@ pub enum Blemish {
     Piece { at: Length, size: Length },
 }
 
+impl Blemish {
+    pub fn at(self) -> Length {
+        let (Self::Lap { at, .. } | Self::Piece { at, .. }) = self;
+        at
+    }
+}
+
 /// Each lane's joints, its two ends among them.
 pub fn search(lanes: &[Lane], pattern: &Pattern) -> Vec<Vec<Length>> {
     let mut joints: Vec<Vec<Length>> = lanes.iter().map(|lane| vec![lane.extent.from, lane.extent.to]).collect();
@@ -71,9 +82,9 @@ pub fn search(lanes: &[Lane], pattern: &Pattern) -> Vec<Vec<Length>> {
         }
         let search = Search::new(lanes, &group, &joints, pattern);
         // Most stretches have a faultless answer, which a narrow search finds much sooner.
-        let narrow = search.sweep(FAULT / 2.0, 300).filter(|(cost, _)| *cost < FAULT);
+        let narrow = search.sweep(FAULT / 2.0, 200).filter(|(cost, _)| *cost < FAULT);
         for (lane, joint) in
-            narrow.or_else(|| search.sweep(FAULT * 12.0, 1500)).map(|(_, found)| found).unwrap_or_default()
+            narrow.or_else(|| search.sweep(FAULT * 6.0, 500)).map(|(_, found)| found).unwrap_or_default()
         {
             joints[group[lane]].push(joint);
         }
@@ -128,7 +139,7 @@ fn lap_cost(lap: Length, pattern: &Pattern) -> f64 {
 fn piece_cost(lane: &Lane, slot: Interval, pattern: &Pattern) -> f64 {
     let (width, undersize) = (slot.size(), undersize(lane, slot, pattern));
     let matches = |wanted: &Interval| (wanted.from - slot.from).abs().max((wanted.to - slot.to).abs()) <= SAME;
-    if undersize > 0.0 {
+    if undersize > 0.0 || lane.needed.iter().any(|&joint| slot.grown(-pattern.slack).contains(joint)) {
         return FAULT * (1.0 + 4.0 * undersize);
     } else if lane.wanted.iter().any(matches) {
         return 0.0;
@@ -156,6 +167,17 @@ struct State {
     trail: Option<usize>,
 }
 
+impl State {
+    fn key(&self) -> u128 {
+        self.last.iter().fold(0, |key, &last| key << 16 | u128::from(last))
+    }
+
+    /// Costs are never negative, so their bits sort as they do.
+    fn rank(&self) -> u64 {
+        self.cost.to_bits()
+    }
+}
+
 struct Search<'a> {
     pattern: &'a Pattern,
     /// With neighbours counted within the group, and the others turned into joints to avoid.
@@ -174,19 +196,23 @@ impl<'a> Search<'a> {
         };
         let lanes: Vec<Lane> = group.iter().map(localize).collect();
         let extent = lanes.iter().fold(lanes[0].extent, |extent, lane| extent.joined(lane.extent));
-        let (mut places, mut offsets) = (Vec::new(), Vec::new());
-        for lane in &lanes {
-            let Interval { from, to } = lane.extent;
-            let least = lane.stops.map(|skew| pattern.least + skew.unwrap_or_default());
-            places.extend(lane.wanted.iter().flat_map(|slot| [slot.from, slot.to]).chain([from, to]));
+        let ends = || lanes.iter().flat_map(|lane| [lane.extent.from, lane.extent.to]);
+        let least = |lane: &Lane, end: usize| pattern.least + lane.stops[end].unwrap_or_default();
+        let others = lanes.iter().flat_map(|lane| {
+            [lane.extent.from + least(lane, 0), lane.extent.to - least(lane, 1)]
+                .into_iter()
+                .chain(lane.avoid.iter().copied())
+        });
+        let mut offsets: Vec<Length> = Vec::new();
+        for offset in ends().chain(others).map(|at| at.remainder(pattern.step())) {
             offsets.extend(
-                [from, to, from + least[0], to - least[1]]
-                    .iter()
-                    .chain(&lane.avoid)
-                    .map(|at| at.remainder(pattern.step())),
+                (offsets.len() < MOST_OFFSETS && offsets.iter().all(|&known| (known - offset).abs() > SAME))
+                    .then_some(offset),
             );
         }
-        for offset in distinct(offsets) {
+        let mut places: Vec<Length> =
+            lanes.iter().flat_map(|lane| &lane.wanted).flat_map(|slot| [slot.from, slot.to]).chain(ends()).collect();
+        for offset in offsets {
             let steps = (extent.from - offset).steps(pattern.step())..=(extent.to - offset).steps(pattern.step());
             places.extend(steps.map(|step| offset + pattern.step() * step));
         }
@@ -209,29 +235,36 @@ impl<'a> Search<'a> {
         for (place, &at) in self.places.iter().enumerate().take(usize::from(u16::MAX)) {
             for lane in (0..self.lanes.len()).filter(|&lane| ends[lane].0 < place && place <= ends[lane].1) {
                 let closes = place == ends[lane].1;
-                let mut jointed = self.with_joint(&states, lane, place, &ends);
-                let reachable =
-                    |state: &State| self.places[place + 1] - self.places[usize::from(state.last[lane])] <= longest;
-                states.retain(|state| !closes && reachable(state));
-                let best = states.iter().chain(&jointed).map(|state| state.cost).fold(f64::INFINITY, f64::min);
-                jointed.retain(|state| state.cost <= best + margin);
+                let longest_ago = self.places.get(place + 1).map_or(Length::FAR, |&next| next - longest);
+                let goes_on = |state: &State| !closes && self.places[usize::from(state.last[lane])] >= longest_ago;
+                let best =
+                    states.iter().filter(|state| goes_on(state)).map(|state| state.cost).fold(f64::INFINITY, f64::min);
+                let mut jointed = self.with_joint(&states, lane, place, &ends, (best, margin));
+                states.retain(goes_on);
                 for state in jointed.iter_mut().filter(|_| !closes) {
                     trail.push((state.trail.replace(trail.len()), lane, at));
                 }
                 states.append(&mut jointed);
                 if states.len() > width {
-                    states.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+                    states.select_nth_unstable_by_key(width, |state| (state.rank(), state.key()));
                     states.truncate(width);
                 }
             }
         }
-        let best = states.iter().min_by(|one, other| one.cost.total_cmp(&other.cost))?;
+        let best = states.iter().min_by_key(|state| (state.rank(), state.key()))?;
         let steps = std::iter::successors(best.trail, |&step| trail[step].0);
         Some((best.cost, steps.map(|step| (trail[step].1, trail[step].2)).collect()))
     }
 
-    /// The cheapest way to each state that has a joint of `index` at `place`.
-    fn with_joint(&self, states: &[State], index: usize, place: usize, ends: &[(usize, usize)]) -> Vec<State> {
+    /// The cheapest way to each state that has a joint of `index` at `place`, and is within `margin` of the `best`.
+    fn with_joint(
+        &self,
+        states: &[State],
+        index: usize,
+        place: usize,
+        ends: &[(usize, usize)],
+        (best, margin): (f64, f64),
+    ) -> Vec<State> {
         let (lane, at, free) = (&self.lanes[index], self.places[place], place != ends[index].1);
         let lap = |other: Length| if free { lap_cost((at - other).abs(), self.pattern) } else { 0.0 };
         let fixed = lane.avoid.iter().map(|&other| lap(other)).fold(0.0, f64::max);
@@ -248,8 +281,10 @@ impl<'a> Search<'a> {
             next
         };
         let mut jointed: Vec<State> = states.iter().map(advance).collect();
-        jointed.sort_by(|one, other| one.last.cmp(&other.last).then(one.cost.total_cmp(&other.cost)));
-        jointed.dedup_by_key(|state| state.last);
+        let best = jointed.iter().map(|state| state.cost).fold(best, f64::min);
+        jointed.retain(|state| state.cost <= best + margin);
+        jointed.sort_unstable_by_key(|state| (state.key(), state.rank(), state.trail));
+        jointed.dedup_by_key(|state| state.key());
         jointed
     }
 }

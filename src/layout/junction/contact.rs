@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::corner::in_one_plane;
 use super::shape::Strip;
 use super::{Junctions, LeafId, Remark};
-use crate::layout::outline::{Beyond, Edge, Void};
+use crate::layout::outline::{Beyond, Edge, Quoin, Void};
 use crate::layout::site::{Ending, Role, Site, Turn, rescaled};
 use crate::layout::work::SLACK;
 use crate::measure::{Interval, Length};
@@ -15,6 +15,8 @@ use crate::scene::{End, Join};
 const REACH: Length = Length::millimetres(15);
 /// Below this sine of the angle between them, walls run alongside rather than across each other.
 const ACROSS: f64 = 0.3;
+
+const POCKET: Beyond = Beyond::Key(Quoin { width: Length::ZERO, headers: false });
 
 /// The ground that a wall's body covers, as convex parts.
 struct Footprint {
@@ -122,9 +124,15 @@ pub fn join(sites: &mut [Site], junctions: &mut Junctions) {
             if up.size().abs() <= SLACK {
                 continue_upward(sites, pair, &prints, junctions);
             } else if !up.is_empty() {
-                let cornered = met[first].iter().filter(|&&(_, other, _)| other == second).map(|&(_, _, up)| up);
-                for up in up.without(cornered) {
-                    settle(sites, pair, up, &prints, &met, junctions);
+                let cornered: Vec<_> = met[first].iter().filter(|&&(_, other, _)| other == second).collect();
+                for up in up.without(cornered.iter().map(|&&(_, _, up)| up)) {
+                    settle(sites, pair, (up, &[]), &prints, &met, junctions);
+                }
+                // A curve can come round and touch a wall that it has already turned a corner with.
+                let corners: Vec<DVec2> =
+                    cornered.iter().map(|&&(end, ..)| sites[first].wall.point(end).mm()).collect();
+                if !corners.is_empty() && pair.iter().any(|&site| sites[site].axis.is_arc()) {
+                    settle(sites, pair, (up, &corners), &prints, &met, junctions);
                 }
             }
         }
@@ -144,40 +152,47 @@ fn continue_upward(sites: &[Site], pair: [usize; 2], prints: &[Footprint], junct
 }
 
 /// Decides which wall gives way at each contact: the one that ends there, or else the lesser.
+/// Contacts at `corners` are settled already.
 fn settle(
     sites: &mut [Site],
     pair: [usize; 2],
-    up: Interval,
+    (up, corners): (Interval, &[DVec2]),
     prints: &[Footprint],
     met: &[Vec<(End, usize, Interval)>],
     junctions: &mut Junctions,
 ) {
+    let is_joined = |site: usize, end: End| met[site].iter().any(|&(own, _, height)| own == end && height.overlaps(up));
     let end_in = |sites: &[Site], site: usize, contact: &Contact| {
-        let along = contact.on(&sites[site])[0].grown(SLACK);
-        End::BOTH
-            .into_iter()
-            .find(|&end| (along.pick(end) - prints[site].extent.pick(end)) * end.outward() >= Length::ZERO)
+        let along = contact.on(&sites[site])[0].grown(REACH);
+        End::BOTH.into_iter().find(|&end| {
+            !is_joined(site, end) && (along.pick(end) - prints[site].extent.pick(end)) * end.outward() >= Length::ZERO
+        })
     };
     let mut found: Vec<(usize, Contact)> = Vec::new();
     for contact in Contact::between(&prints[pair[0]].parts, &prints[pair[1]].parts) {
         let standing = |site: usize| {
-            let end = end_in(sites, site, &contact);
-            let joined = met[site].iter().any(|&(own, _, height)| Some(own) == end && height.overlaps(up));
-            let reaches_across = contact.on(&sites[site])[1].size() >= sites[site].section.through.size() - SLACK;
-            (end.is_none(), joined, !reaches_across, sites[site].section.through.size(), sites[site].axis.length)
+            let ([along, through], thickness) = (contact.on(&sites[site]), sites[site].section.through.size());
+            let at_a_corner = End::BOTH
+                .into_iter()
+                .any(|end| is_joined(site, end) && along.grown(thickness * 2).contains(prints[site].extent.pick(end)));
+            let stops = end_in(sites, site, &contact).is_some();
+            (!stops, at_a_corner, through.size() < thickness - SLACK, thickness, sites[site].axis.length)
         };
         found.push((usize::from(standing(pair[1]) <= standing(pair[0])), contact));
     }
     for stem in [0, 1] {
         for contact in Contact::between(&prints[pair[stem]].reaching, &prints[pair[1 - stem]].parts) {
             let along = contact.on(&sites[pair[stem]])[0];
-            let end = end_in(sites, pair[stem], &contact);
-            let free = !met[pair[stem]].iter().any(|&(own, _, height)| Some(own) == end && height.overlaps(up));
+            let free = end_in(sites, pair[stem], &contact).is_some();
             let known = found.iter().any(|(_, other)| other.on(&sites[pair[stem]])[0].grown(SLACK).overlaps(along));
             let wide = contact.on(&sites[pair[stem]])[1].size() > REACH;
             found.extend((free && wide && !known).then_some((stem, contact)));
         }
     }
+    let reach = pair.iter().map(|&site| sites[site].section.through.to.mm()).sum::<f64>();
+    found.retain(|(_, contact)| {
+        !contact.points.iter().any(|point| corners.iter().any(|corner| corner.distance(*point) < reach))
+    });
     for (stem, contact) in found {
         let (stem, host) = (pair[stem], pair[1 - stem]);
         let place = contact.on(&sites[host])[0];
@@ -201,7 +216,7 @@ struct Tee {
 
 impl Tee {
     fn strip(&self, sites: &[Site], site: usize, leaf: usize) -> Strip {
-        Strip::near(&sites[site].leaves[leaf].band, self.contact.centre())
+        Strip::new(&sites[site].leaves[leaf], self.contact.centre())
     }
 
     fn cut(&self, sites: &mut [Site], junctions: &mut Junctions) {
@@ -225,12 +240,15 @@ impl Tee {
             if ply.shifted(-site.section.through.middle()).shared(through).size() < SLACK / 2 {
                 continue;
             }
-            let edges = if sine.abs() < ACROSS {
-                let at = |end: End| rescaled(along.pick(end), site.body().band.axis.length, leaf.band.axis.length);
-                End::BOTH.map(|end| Edge::square(at(end) + leaf.joint() * end.outward(), Beyond::Butt))
-            } else {
-                own.cut_by(&body, leaf.joint(), Beyond::Butt)
+            let at = |end: End| {
+                rescaled(along.pick(end), site.body().band.axis.length, leaf.band.axis.length)
+                    + leaf.joint() * end.outward()
             };
+            let slanted = own.cut_by(&body, leaf.joint(), Beyond::Butt);
+            // Where the host ends inside the stem, the lines of its faces run on past what they share.
+            let runs_past = |end: End| (slanted[end as usize].tip(end.other()) - at(end)) * end.outward() > SLACK;
+            let alongside = sine.abs() < ACROSS || (self.end.is_none() && End::BOTH.into_iter().any(runs_past));
+            let edges = if alongside { End::BOTH.map(|end| Edge::square(at(end), Beyond::Butt)) } else { slanted };
             let partner = bonded_into
                 .filter(|&ply| leaf.role == Role::Ply && leaf.is_coursed_like(&sites[self.host].leaves[ply]));
             let turn = partner.map(|ply| self.key_into(sites, index, ply, junctions));
@@ -241,12 +259,10 @@ impl Tee {
                 _ if up.is_empty() => {}
                 Some(end) if leaf.reaches(end) => {
                     let near = edges[end.other() as usize];
-                    let short = turn.map(|turn| (near.facing(Beyond::Key), turn));
+                    let short = turn.map(|turn| (near.facing(POCKET), turn));
                     leaf.end_at(end, Ending { up, edge: far.map_or(near, |far| far[end as usize]), short });
                 }
-                _ if turn.is_some() => {
-                    leaf.voids.push((Void::new(edges.map(|edge| edge.facing(Beyond::Key)), up), turn))
-                }
+                _ if turn.is_some() => leaf.voids.push((Void::new(edges.map(|edge| edge.facing(POCKET)), up), turn)),
                 _ => leaf.voids.push((Void::new(edges, up), None)),
             }
         }
@@ -276,7 +292,7 @@ impl Tee {
         let tooth = self.strip(sites, self.stem, leaf);
         for index in (0..sites[self.host].leaves.len()).rev() {
             let edges =
-                self.strip(sites, self.host, index).cut_by(&tooth, sites[self.host].leaves[index].joint(), Beyond::Key);
+                self.strip(sites, self.host, index).cut_by(&tooth, sites[self.host].leaves[index].joint(), POCKET);
             let host = &mut sites[self.host].leaves[index];
             if host.ply == ply && host.role != Role::Facing {
                 host.voids.push((Void::new(edges, self.up), (index == ply).then_some(Turn { quoin, leads: false })));

@@ -3,7 +3,7 @@
 use super::meeting::top_near;
 use super::shape::Leg;
 use super::{Junctions, LeafId, Meeting, Remark};
-use crate::layout::outline::{Beyond, Void};
+use crate::layout::outline::{Beyond, Edge, Quoin, Void};
 use crate::layout::site::{Ending, Leaf, Role, Site, Turn};
 use crate::layout::work::SLACK;
 use crate::measure::{Interval, Length};
@@ -100,15 +100,15 @@ impl<'b> Corner<'_, 'b> {
                 self.join_leaves([*one, *other], up.shared(self.meeting.up));
             }
             for (leg, pair, heights) in [(0, [*one, *other], own), (1, [*other, *one], theirs)] {
-                if heights.is_empty() {
-                    self.keep_clear(leg, pair[0], pair[1]);
+                for up in self.site(leg).leaves[pair[0]].area.up.without(heights.iter().copied()) {
+                    self.keep_clear(leg, pair, up);
                 }
             }
         }
     }
 
-    /// Stops a leaf that takes no part in the corner short of one of the other wall's.
-    fn keep_clear(&mut self, leg: usize, own: usize, theirs: usize) {
+    /// Stops a leaf that takes no part in the corner at some height short of one of the other wall's.
+    fn keep_clear(&mut self, leg: usize, [own, theirs]: [usize; 2], up: Interval) {
         let (leaf, other) = (&self.site(leg).leaves[own], &self.site(1 - leg).leaves[theirs]);
         let legs = (self.leg(leg, own), self.leg(1 - leg, theirs));
         let in_front = leaf.role == Role::Facing || other.role == Role::Facing;
@@ -117,7 +117,8 @@ impl<'b> Corner<'_, 'b> {
         .abs();
         let is_there = other.reaches(self.end(1 - leg)) || from_end < leaf.band.through.from.abs();
         if self.meeting.is_corner() && is_there && (!in_front || legs.0.is_inside_corner(&legs.1)) {
-            let void = Void::past(legs.0.clear_of(&legs.1), self.end(leg), other.area.up.shared(self.meeting.up));
+            let void =
+                Void::past(legs.0.clear_of(&legs.1), self.end(leg), up.shared(other.area.up).shared(self.meeting.up));
             self.leaf_mut(leg, own).voids.push((void, None));
         }
     }
@@ -206,13 +207,28 @@ impl<'b> Corner<'_, 'b> {
             let (edge, short) = match (way, shapes.map(|shapes| if leg == 0 { shapes.0 } else { shapes.1 })) {
                 (Way::Mitre, _) | (_, None) => (legs[leg].mitre(&legs[1 - leg]), None),
                 (Way::Through(winner), Some((through, short))) => (if winner == leg { through } else { short }, None),
-                (Way::Alternate, Some((through, short))) => {
-                    (through, Some((short.facing(Beyond::Key), Turn { quoin, leads: leg == 0 })))
-                }
+                (Way::Alternate, Some((through, short))) => (
+                    through,
+                    Some((
+                        short.facing(Beyond::Key(self.quoin(pair, leg, through, short))),
+                        Turn { quoin, leads: leg == 0 },
+                    )),
+                ),
             };
             let end = self.end(leg);
             self.leaf_mut(leg, pair[leg]).end_at(end, Ending { up, edge, short });
         }
+    }
+
+    /// What the other leg of a square corner shows on the face of `leg`.
+    fn quoin(&self, pair: [usize; 2], leg: usize, through: Edge, short: Edge) -> Quoin {
+        let [own, other] = [leg, 1 - leg].map(|leg| &self.site(leg).leaves[pair[leg]].work);
+        let (Some(own), Some(other)) = (own, other) else { return Quoin::default() };
+        let width = (through.middle() - short.middle()).abs();
+        if !through.reach().is_empty() || !self.meeting.is_corner() || other.depth < other.unit.width * 2 {
+            return Quoin::default();
+        }
+        Quoin { width, headers: own == other && own.pattern.turns_on_headers(width) }
     }
 
     /// Walls of different make-up cannot turn leaf by leaf, so the whole of one stops against the other.

@@ -59,7 +59,8 @@ fn pair(node: &[(usize, End)], sites: &[Site]) -> Vec<Meeting> {
             let turn = heading(&sites[one.0], one.1).angle_to(-heading(&sites[other.0], other.1)).abs();
             let meeting = Meeting { ends: [one, other], up: height(one).shared(height(other)), turn };
             // Walls that fold right back lie in each other; that is no corner.
-            if one.0 != other.0 && !meeting.up.is_empty() && turn < 175f64.to_radians() {
+            let sharpest: f64 = if sites[one.0].axis.is_arc() || sites[other.0].axis.is_arc() { 135.0 } else { 175.0 };
+            if one.0 != other.0 && !meeting.up.is_empty() && turn < sharpest.to_radians() {
                 pairs.push(meeting);
             }
         }

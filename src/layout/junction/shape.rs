@@ -2,45 +2,59 @@
 
 use glam::DVec2;
 
-use crate::layout::outline::{Band, Beyond, Edge};
+use crate::layout::outline::{Beyond, Edge};
 use crate::layout::site::Leaf;
 use crate::layout::work::SLACK;
-use crate::measure::{Axis, Interval, Length};
+use crate::measure::{Axis, Interval, Length, Point};
 use crate::scene::End;
 
 /// A squint's inner corner may fall this far short of the face; mortar fills it.
 const MOST_NOTCH_MM: f64 = 10.0;
+const LONGEST_UNIT: Length = Length::millimetres(440);
 
-/// A band near a junction, taken as straight.
+/// A leaf's band, near a junction.
 #[derive(Clone, Copy)]
 pub struct Strip {
-    line: Axis,
+    axis: Axis,
     through: Interval,
+    near: DVec2,
+    unit_length: Length,
 }
 
 impl Strip {
-    pub fn near(band: &Band, point: DVec2) -> Self {
-        Self { line: band.axis.tangent(band.axis.locate(point).x), through: band.through }
+    pub fn new(leaf: &Leaf, near: DVec2) -> Self {
+        let unit_length = leaf.work.as_ref().map_or(LONGEST_UNIT, |work| work.unit.length);
+        Self { axis: leaf.band.axis, through: leaf.band.through, near, unit_length }
     }
 
     pub fn direction(&self) -> DVec2 {
-        self.line.direction_at(0.0)
+        self.axis.direction_at(self.axis.locate(self.near).x)
     }
 
     fn crossing(&self, own: Length, other: &Self, theirs: Length) -> Length {
-        Length::from_mm(self.line.crossing_mm(own.mm(), &other.line, theirs.mm()))
+        Length::from_mm(self.axis.crossing_mm(own.mm(), &other.axis, theirs.mm(), self.near))
     }
 
     /// Where the faces of `other`, each moved out by `gap`, cut this strip, in order along it.
     pub fn cut_by(&self, other: &Self, gap: Length, beyond: Beyond) -> [Edge; 2] {
-        let faces = other.through.grown(gap);
-        let mut edges = [faces.from, faces.to].map(|face| {
+        let mut faces = other.through.grown(gap);
+        if other.axis.is_arc() && !gap.is_zero() {
+            // Straight units stand proud of the outside of a curve, and a straight cut falls inside it.
+            let (radius, chord) = (
+                other.axis.radius_mm(),
+                self.through.size().mm() / self.direction().perp_dot(other.direction()).abs().max(0.3),
+            );
+            let proud = Length::from_mm((other.unit_length.mm().powi(2) + chord * chord) / 8.0 / radius);
+            *if radius > 0.0 { &mut faces.from } else { &mut faces.to } -= proud;
+        }
+        let cut = |face: Length| {
             Edge::slanted(
                 self.crossing(self.through.from, other, face),
                 self.crossing(self.through.to, other, face),
                 beyond,
             )
-        });
+        };
+        let mut edges = [faces.from, faces.to].map(cut);
         edges.sort_by_key(Edge::middle);
         edges
     }
@@ -53,60 +67,69 @@ pub struct Leg {
     end: End,
     /// Where the walls' lines meet, along this leg.
     node: Length,
-    point: DVec2,
     joint: Length,
-    /// A quarter of a unit: how far a squint returns, if it can.
-    quarter: Length,
 }
 
 impl Leg {
     pub fn new(leaf: &Leaf, end: End, point: DVec2) -> Self {
-        let node = end.pick(Length::ZERO, leaf.band.axis.length);
-        let strip = Strip { line: leaf.band.axis.tangent(node.mm()), through: leaf.band.through };
-        let quarter = leaf.work.as_ref().map_or(Length::ZERO, |work| work.unit.length / 4 - work.joint / 4);
-        Self { strip, end, node, point, joint: leaf.joint(), quarter }
+        Self {
+            strip: Strip::new(leaf, point),
+            end,
+            node: end.pick(Length::ZERO, leaf.band.axis.length),
+            joint: leaf.joint(),
+        }
     }
 
     fn heading(&self) -> DVec2 {
-        self.strip.direction() * self.end.outward() as f64
+        self.strip.axis.direction_at(self.node.mm()) * self.end.outward() as f64
     }
 
+    /// In degrees.
     fn turn(&self, other: &Self) -> f64 {
-        self.heading().angle_to(-other.heading()).abs()
+        self.heading().angle_to(-other.heading()).abs().to_degrees()
+    }
+
+    /// How far a face lies to the left of the walls' lines.
+    fn off_the_line(&self, face: Length) -> f64 {
+        face.mm() - self.strip.axis.locate(self.strip.near).y
+    }
+
+    /// Whether the two are equally thick, and equally far from the walls' lines.
+    fn is_in_step(&self, other: &Self) -> bool {
+        let offset = |leg: &Self| leg.off_the_line(leg.strip.through.middle()) * leg.end.outward() as f64;
+        self.is_as_thick(other) && (offset(self) + offset(other)).abs() <= SLACK.mm()
+    }
+
+    fn is_as_thick(&self, other: &Self) -> bool {
+        (self.strip.through.size() - other.strip.through.size()).abs() <= SLACK
+    }
+
+    /// A quarter of a unit: how far a quoin reaches past a flat corner.
+    fn quarter(&self, other: &Self) -> Length {
+        (self.strip.unit_length.min(other.strip.unit_length) - self.joint) / 4
     }
 
     /// Whether the other wall leads off on the side of this one's front.
     pub fn is_inside_corner(&self, other: &Self) -> bool {
-        self.strip.direction().perp().dot(-other.heading()) < 0.0
+        (self.heading() * self.end.outward() as f64).perp().dot(-other.heading()) < 0.0
+    }
+
+    /// Puts something on the outside and something on the inside of the bend in the order front, back; or the reverse.
+    fn sides<T>(&self, other: &Self, one: T, two: T) -> (T, T) {
+        if self.is_inside_corner(other) { (two, one) } else { (one, two) }
     }
 
     /// The face on the outside of the bend, then the other.
     fn faces(&self, other: &Self) -> (Length, Length) {
-        let Interval { from, to } = self.strip.through;
-        if self.is_inside_corner(other) { (to, from) } else { (from, to) }
-    }
-
-    /// An edge from its places on the outside and the inside of the bend.
-    fn edge(&self, other: &Self, outer: Length, inner: Length, beyond: Beyond) -> Edge {
-        if self.is_inside_corner(other) {
-            Edge::slanted(inner, outer, beyond)
-        } else {
-            Edge::slanted(outer, inner, beyond)
-        }
+        self.sides(other, self.strip.through.from, self.strip.through.to)
     }
 
     /// Where the outer faces and the inner faces meet, unless the legs are so nearly in line that this is far away.
     fn arrises(&self, other: &Self) -> Option<(Length, Length)> {
-        let (own, theirs) = (self.faces(other), other.faces(self));
-        let arrises =
-            (self.strip.crossing(own.0, &other.strip, theirs.0), self.strip.crossing(own.1, &other.strip, theirs.1));
-        let alike = (self.strip.through.size() - other.strip.through.size()).abs() <= SLACK;
-        let offset = |leg: &Self| {
-            (leg.strip.through.middle().mm() - leg.strip.line.locate(leg.point).y) * leg.end.outward() as f64
-        };
-        let in_step = alike && (offset(self) + offset(other)).abs() <= SLACK.mm();
-        (self.turn(other) >= 2f64.to_radians() && (in_step || self.turn(other) >= 30f64.to_radians()))
-            .then_some(arrises)
+        let (own, theirs, turn) = (self.faces(other), other.faces(self), self.turn(other));
+        let meet = |own, theirs| self.strip.crossing(own, &other.strip, theirs);
+        (turn >= 30.0 || (turn >= 2.0 && self.is_in_step(other)))
+            .then(|| (meet(own.0, theirs.0), meet(own.1, theirs.1)))
     }
 
     /// The end of a leaf that meets the other half way.
@@ -116,38 +139,40 @@ impl Leg {
 
     /// The end of a leaf on the line that halves the angle between the walls.
     pub fn bisected(&self, other: &Self) -> Edge {
-        let lean = (self.turn(other) / 2.0).tan() * if self.is_inside_corner(other) { 1.0 } else { -1.0 };
-        let at = |face: Length| {
-            let from_line = face.mm() - self.strip.line.locate(self.point).y;
-            self.node + Length::from_mm(from_line * lean) * self.end.outward()
-        };
+        let near = self.strip.near;
+        let halving = Axis::new(
+            Point::from_mm(near),
+            Point::from_mm(near + (self.heading() - other.heading()).perp() * 1e3),
+            None,
+        );
+        let at = |face: Length| Length::from_mm(self.strip.axis.crossing_mm(face.mm(), &halving, 0.0, near));
         self.butted(other, at(self.faces(other).0), at(self.faces(other).1))
     }
 
     /// An edge half a joint short of a line across the leaf.
     fn butted(&self, other: &Self, outer: Length, inner: Length) -> Edge {
-        let slant = (outer - inner).mm().hypot(self.strip.through.size().mm()) / self.strip.through.size().mm();
+        let slant = (outer - inner).ratio(self.strip.through.size()).hypot(1.0);
         let gap = (self.joint / 2).scaled(slant) * self.end.outward();
-        self.edge(other, outer - gap, inner - gap, Beyond::Butt)
+        let (front, back) = self.sides(other, outer - gap, inner - gap);
+        Edge::slanted(front, back, Beyond::Butt)
     }
 
     /// The end of this leg where it runs through, and where it stops against the other. `None` if it can only be mitred.
     pub fn through_and_short(&self, other: &Self) -> Option<(Edge, Edge)> {
-        let turn = self.turn(other).to_degrees();
-        let alike = (self.strip.through.size() - other.strip.through.size()).abs() <= SLACK;
+        let turn = self.turn(other);
         if turn < 2.0 {
-            let centre = |leg: &Self| leg.strip.line.point(leg.node.mm(), leg.strip.through.middle().mm());
-            let in_line =
-                alike && centre(self).distance(centre(other)) <= 5.0 + 0.04 * centre(self).distance(self.point);
             let tooth = |by: Length| Edge::square(self.node + by * self.end.outward(), Beyond::Butt);
-            let reach = self.quarter.min(other.quarter);
-            return in_line.then(|| (tooth(reach), tooth(-reach - self.joint)));
+            return self
+                .is_in_step(other)
+                .then(|| (tooth(self.quarter(other)), tooth(-self.quarter(other) - self.joint)));
         }
-        let arrises = self.arrises(other)?;
-        if turn < 80.0 && alike {
-            return Some(self.squint(other, arrises));
+        if turn < 80.0 && self.is_as_thick(other) {
+            return Some((
+                self.squint(other)?,
+                Edge::square(self.squint_return(other)? - self.joint * self.end.outward(), Beyond::Butt),
+            ));
         }
-        (turn <= 140.0).then(|| (self.flush_with(other), self.clear_of(other)))
+        (30.0..=140.0).contains(&turn).then(|| (self.flush_with(other), self.clear_of(other)))
     }
 
     /// Where this leg ends if it runs to the far face of the other.
@@ -157,25 +182,35 @@ impl Leg {
 
     /// Where this leg must stop to leave a joint before the other.
     pub fn clear_of(&self, other: &Self) -> Edge {
-        if self.turn(other) < 29f64.to_radians() {
+        if self.turn(other) < 29.0 {
             return self.bisected(other);
         }
         self.strip.cut_by(&other.strip, self.joint, Beyond::Butt)[self.end.other() as usize]
     }
 
+    /// How far along this leg the other's squint reaches: at least to the inner arris, and a quarter unit if it can.
+    fn squint_return(&self, other: &Self) -> Option<Length> {
+        let ((outer, inner), sine) = (self.arrises(other)?, self.turn(other).to_radians().sin());
+        let least = ((outer - inner) * self.end.outward()).mm();
+        let shown = self
+            .quarter(other)
+            .mm()
+            .min(least + MOST_NOTCH_MM / sine)
+            .min(self.strip.through.size().mm() / sine * 0.95)
+            .max(least);
+        Some(outer - Length::from_mm(shown) * self.end.outward())
+    }
+
     /// An obtuse quoin is cut to show a short face on the return, so that the return itself starts square.
-    fn squint(&self, other: &Self, (outer, inner): (Length, Length)) -> (Edge, Edge) {
-        let (sine, cosine) = self.turn(other).sin_cos();
-        let (depth, outward) = (self.strip.through.size().mm(), self.end.outward());
-        let least = (outer - inner).abs().mm();
-        let shown =
-            self.quarter.min(other.quarter).mm().min(least + MOST_NOTCH_MM / sine).min(depth / sine * 0.95).max(least);
-        let (outer_face, inner_face) = self.faces(other);
-        let knee = outer + Length::from_mm(shown * cosine) * outward;
-        let heel = knee - Length::from_mm((depth - shown * sine) * sine / cosine) * outward;
-        let across = outer_face + (inner_face - outer_face).scaled(shown * sine / depth);
-        let (front, back) = if self.is_inside_corner(other) { (heel, outer) } else { (outer, heel) };
-        let through = Edge { front, back, knee: Some((knee, across)), beyond: Beyond::Air };
-        (through, Edge::square(outer - (Length::from_mm(shown) + self.joint) * outward, Beyond::Butt))
+    fn squint(&self, other: &Self) -> Option<Edge> {
+        let (axis, reach) = (self.strip.axis, other.squint_return(self)?.mm());
+        let [outside, inside] =
+            <[Length; 2]>::from(other.faces(self)).map(|face| other.strip.axis.point(reach, face.mm()));
+        let square = Axis::new(Point::from_mm(outside), Point::from_mm(inside), None);
+        let heel = Length::from_mm(axis.crossing_mm(self.faces(other).1.mm(), &square, 0.0, inside));
+        let ((front, back), knee) =
+            (self.sides(other, self.arrises(other)?.0, heel), Point::from_mm(axis.locate(outside)));
+        let through = self.strip.through;
+        Some(Edge::bent(front, back, knee.x, (knee.y - through.from).ratio(through.size()), Beyond::Air))
     }
 }

@@ -1,6 +1,7 @@
 //! A panel is one plane of one work, laid. It depends on nothing but its plan, so an unchanged plan is not laid again.
 
 mod fill;
+mod fit;
 mod kind;
 mod piece;
 mod plan;

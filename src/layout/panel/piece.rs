@@ -5,8 +5,8 @@ use crate::measure::{Interval, Length, Plane, Solid};
 use crate::mud::Unit;
 use crate::scene::{End, Position};
 
-/// Less than this is no piece that could be handled.
-const LEAST_VOLUME_MM3: f64 = 4000.0;
+/// Less than this is left to the mortar, in a pocket hardly wider than a joint.
+const LEAST_VOLUME_MM3: f64 = 1500.0;
 const LEAST_SIZE_MM: f64 = 4.0;
 /// The tightest that a joint may be on the inside of a curve.
 pub const TIGHTEST_JOINT: Length = Length::millimetres(3);
@@ -47,7 +47,22 @@ impl Piece<'_> {
 
     /// Tilts and cuts a part of the uncut body as the piece itself is.
     pub fn shaped(&self, part: Solid) -> Vec<Solid> {
-        self.within(self.tilted(part).cut_by(&self.taper_planes()), &self.trims)
+        within(self.tilted(part).cut_by(&self.taper_planes()), self.trims.iter().map(|cell| self.planes_of(cell)))
+    }
+
+    /// The planes of a cell, for the unit. Only slanting ends near it need more than the leaf's own.
+    fn planes_of(&self, cell: &Cell) -> Vec<Plane> {
+        let (axis, near) = (self.band.axis, self.body.0[0].grown(self.band.through.size()));
+        let straight = axis.tangent(self.body.centre().x);
+        let slants = cell.edges.iter().any(|edge| edge.reach().overlaps(near));
+        let unbend = |point: DVec3| {
+            if slants && near.grown(near.size()).contains(Length::from_mm(point.x)) {
+                straight.locate(axis.point(point.x, point.y)).extend(point.z)
+            } else {
+                point
+            }
+        };
+        if axis.is_arc() { cell.planes_for(self.band.through, unbend) } else { cell.planes(self.band.through) }
     }
 
     /// Tilts and cuts a part of its mortar, which stands back from every open face by `recess`.
@@ -58,7 +73,7 @@ impl Piece<'_> {
                 let edge = cell.edges[end as usize];
                 let by = match edge.beyond {
                     Beyond::Air => -recess,
-                    Beyond::Butt | Beyond::Key => joint + recess,
+                    Beyond::Butt | Beyond::Key(_) => joint + recess,
                     Beyond::Seam => Length::ZERO,
                 };
                 edge.shifted(by * end.outward())
@@ -67,15 +82,7 @@ impl Piece<'_> {
             let top = if cell.up.to < self.body.0[2].to { cell.up.to - recess / 4 } else { cell.up.to };
             Cell { edges, up: Interval::new(cell.up.from - joint, top), rake }
         };
-        self.within(self.tilted(part), &self.trims.iter().map(grow).collect::<Vec<_>>())
-    }
-
-    fn within(&self, solid: Solid, cells: &[Cell]) -> Vec<Solid> {
-        let mut parts: Vec<Solid> =
-            cells.iter().map(|cell| solid.clone().cut_by(&cell.planes(self.band.through))).collect();
-        parts.extend(cells.is_empty().then_some(solid));
-        parts.retain(|part| !part.is_empty());
-        parts
+        within(self.tilted(part), self.trims.iter().map(|cell| grow(cell).planes(self.band.through)))
     }
 
     pub fn turn(&self) -> DQuat {
@@ -107,7 +114,7 @@ impl Piece<'_> {
         let whole = self.tilted(self.body.solid());
         let (all, mut volume): (Vec<Cell>, f64) = (cells.copied().collect(), 0.0);
         for cell in &all {
-            let part = whole.clone().cut_by(&cell.planes(self.band.through)).cut_by(&self.taper_planes());
+            let part = whole.clone().cut_by(&self.planes_of(cell)).cut_by(&self.taper_planes());
             let (low, high) = part.bounds();
             if !part.is_empty()
                 && (high - low).min_element() >= LEAST_SIZE_MM / 4.0
@@ -151,4 +158,12 @@ impl Piece<'_> {
         let bedded = self.unit.face_shell().map_or(1.0, |shell| (shell * 2).ratio(self.unit.width));
         joints.max(0.0) * bedded / 1e9
     }
+}
+
+/// What is left of a solid in each of some convex spaces; all of it, if there are none.
+fn within(solid: Solid, spaces: impl ExactSizeIterator<Item = Vec<Plane>>) -> Vec<Solid> {
+    let mut parts =
+        if spaces.len() == 0 { vec![solid] } else { spaces.map(|planes| solid.clone().cut_by(&planes)).collect() };
+    parts.retain(|part| !part.is_empty());
+    parts
 }

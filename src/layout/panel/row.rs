@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::plan::Tier;
-use crate::layout::course::{Blemish, Line, Scatter, SetOut, Span, SpanEnd, make_up};
+use crate::layout::course::{Blemish, Line, Pattern, Scatter, SetOut, Span, SpanEnd, make_up};
 use crate::layout::outline::{Beyond, Cell, Edge};
 use crate::layout::work::{SLACK, Work};
 use crate::measure::{Interval, Length};
@@ -39,12 +39,12 @@ pub fn lay(tier: &Tier, work: &Work, set_out: &SetOut, blemishes: &mut Vec<(Blem
     let Some(height) = tier.patches.iter().map(|patch| patch.up).reduce(Interval::joined) else { return Vec::new() };
     let courses = work.gauge.courses_in(height.from - tier.datum)..work.courses_to(height.to - tier.datum);
     let mut rows: Vec<Row> = courses.map(|course| shape(tier, work, course)).collect();
-    let spans: Vec<Vec<Span>> = rows.iter().map(|row| spans(&row.cells, set_out.pattern.joint)).collect();
+    let spans: Vec<Vec<Span>> = rows.iter().map(|row| spans(&row.cells, &set_out.pattern)).collect();
     let made = make_up(set_out, rows.first().map_or(0, |row| row.course), &spans);
     blemishes.extend(made.blemishes.iter().map(|&(course, blemish)| (blemish, rows[course].up.middle())));
     for &blemish in &set_out.blemishes {
         // What was set out badly may have been reworked since, at an end or a jamb.
-        let (Blemish::Lap { at, .. } | Blemish::Piece { at, .. }) = blemish;
+        let at = blemish.at();
         let kept =
             |row: &&Row| spans[(row.course - rows[0].course) as usize].iter().any(|span| span.extent.contains(at));
         blemishes.extend(
@@ -116,8 +116,13 @@ fn close_joint(before: &mut Cell, after: &mut Cell, joint: Length) {
     }
 }
 
-fn spans(cells: &[Cell], joint: Length) -> Vec<Span> {
-    let shape = |edge: &Edge| SpanEnd { skew: edge.reach().size(), keyed: edge.beyond == Beyond::Key };
+fn spans(cells: &[Cell], pattern: &Pattern) -> Vec<Span> {
+    // A long slant leaves wedges whatever is done, so only a short one is allowed for.
+    let (joint, most_skew) = (pattern.joint, pattern.stretcher / 4);
+    let shape = |edge: &Edge| SpanEnd {
+        skew: edge.reach().size().min(most_skew),
+        key: if let Beyond::Key(quoin) = edge.beyond { Some(quoin) } else { None },
+    };
     let mut spans: Vec<Span> = Vec::new();
     for cell in cells {
         let (extent, ends) = (cell.along().grown(joint / 2), cell.edges.each_ref().map(shape));

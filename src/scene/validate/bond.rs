@@ -83,7 +83,8 @@ impl Bond {
             // Two repeats of the most faces come back into step within this length, or show a straight joint.
             if let Some(joint) = self.straight_joints(lower, upper, 600).first() {
                 let (below, joint) = (number(lower)? + 1, (joint * 100.0).round() / 100.0);
-                let cause = format!("has a joint straight over one of course {below}, {joint} units from the end");
+                let cause =
+                    format!("has a joint straight over one of course {below}, at {joint} unit lengths from the end");
                 return fault(number(upper)?, &cause);
             }
         }

@@ -129,7 +129,7 @@ fn about(form: &mut Form, bond: &Bond, sample: &Layout, session: &Session) {
     let count = if session.system() == System::Metric {
         format!("{per_m2:.1} per m²")
     } else {
-        format!("{:.0} per 100 ft²", per_m2 * (Length::FOOT * 10).metres().powi(2))
+        format!("{} per 100 ft²", (per_m2 * (Length::FOOT * 10).metres().powi(2) * 10.0).round() / 10.0)
     };
     form.fact("On the face", count);
     if bond.panel.is_none() {

@@ -1,0 +1,257 @@
+//! Corners, tees, crossings, tops and curves.
+
+use glam::{DVec2, DVec3};
+
+use super::survey::Survey;
+use super::{BLOCK, UK, cuts, lay, leaf, opening, rules, wall};
+use crate::layout::Layout;
+use crate::measure::Rect;
+
+/// The name of the wall that has a piece at a place in plan, in each course from the bottom up.
+fn owners(layout: &Layout, place: (f64, f64), course_height: f64, courses: u8) -> String {
+    let surveys: Vec<_> =
+        layout.walls.iter().map(|own| (own, Survey::of(&Layout { walls: vec![own.clone()] }))).collect();
+    let owner = |course: u8| {
+        let point = DVec2::from(place).extend((f64::from(course) + 0.6) * course_height);
+        surveys
+            .iter()
+            .filter(|(_, survey)| survey.is_in_a_piece(point))
+            .map(|(own, _)| own.wall.name.as_str())
+            .collect::<String>()
+    };
+    (0..courses).map(owner).collect::<Vec<_>>().join(" ")
+}
+
+fn sound(layout: &Layout) -> Survey {
+    let survey = Survey::of(layout);
+    assert_eq!(survey.overlap(), None);
+    survey
+}
+
+fn corner(north: f64, more: [&str; 2]) -> [String; 2] {
+    [wall("A", (0.0, 0.0), (2000.0, 0.0), 800.0, more[0]), wall("B", (2000.0, 0.0), (2000.0, north), 800.0, more[1])]
+}
+
+#[test]
+fn each_leaf_interlocks_round_outside_and_inside_corners() {
+    let cavity = format!(
+        "Masonry(name: \"a\", unit: \"{BLOCK}\", bond: \"running\"), Air(thickness: \"210mm\"), Masonry(name: \"b\", unit: \"{BLOCK}\", bond: \"stack\")"
+    );
+    for (north, squares) in
+        [(2000.0, [(1900.0, 100.0), (1500.0, 500.0)]), (-2000.0, [(2100.0, 100.0), (2500.0, 500.0)])]
+    {
+        let layout = lay(&cavity, &corner(north, ["", ""]));
+        sound(&layout);
+        assert_eq!(cuts(&layout), 0);
+        assert!(
+            squares.iter().all(|&square| ["A B A B", "B A B A"].contains(&owners(&layout, square, 200.0, 4).as_str()))
+        );
+    }
+}
+
+#[test]
+fn the_butted_wall_of_a_corner_stops_against_the_other() {
+    let owners = |more| owners(&lay(&leaf(BLOCK, "running", 1), &corner(2000.0, more)), (1900.0, 100.0), 200.0, 4);
+    assert_eq!(owners(["to_end: (join: Butted)", ""]), "B B B B");
+    assert_eq!(owners(["", "from_end: (join: Butted)"]), "A A A A");
+}
+
+#[test]
+fn corners_close_at_any_angle_and_lap_down_to_a_sharp_one() {
+    for (unit, bond, wythes) in [(UK, "running", 1), (BLOCK, "running", 1), (UK, "english", 2)] {
+        for degrees in (-165..=165i32).step_by(5).chain([1, -3, 89, 91]) {
+            let turn = DVec2::from_angle(f64::from(degrees).to_radians());
+            let end = (DVec2::new(3600.0, 0.0) + turn * 3600.0).into();
+            let layout = lay(
+                &leaf(unit, bond, wythes),
+                &[wall("A", (0.0, 0.0), (3600.0, 0.0), 600.0, ""), wall("B", (3600.0, 0.0), end, 600.0, "")],
+            );
+            let (survey, through, case) = (
+                Survey::of(&layout),
+                layout.walls[0].section.through,
+                format!("{unit} in {bond} at {degrees} degrees"),
+            );
+            assert_eq!(survey.overlap(), None, "{case}");
+            let inward = (DVec2::Y + turn.perp()) / (1.0 + turn.x);
+            for (share, up) in
+                [0.15, 0.5, 0.85].into_iter().flat_map(|share| [40.0, 115.0, 300.0].map(|up| (share, up)))
+            {
+                let point = DVec2::new(3600.0, 0.0) + inward * (through.from.mm() + through.size().mm() * share);
+                assert!(survey.is_masonry(point.extend(up)), "{case}: a hole at {point}");
+            }
+            if (5..=90).contains(&degrees) && wythes == 1 {
+                let face = survey.face((0.0, 0.0), (3600.0, 0.0), 100.0);
+                assert!(
+                    face.least_lap >= 55.0 && face.least_end_piece >= 45.0 && face.joints.1 < 13.0,
+                    "{case}: {face:?}"
+                );
+            }
+            assert_eq!(rules(&layout).contains(&"unbonded-junction"), degrees.abs() > 140, "{case}");
+        }
+    }
+}
+
+#[test]
+fn tees_and_crossings_are_butted_unless_bonded() {
+    let layout = |from: f64, more: &str| {
+        lay(
+            &leaf(BLOCK, "running", 1),
+            &[
+                wall("H", (0.0, 0.0), (4000.0, 0.0), 800.0, ""),
+                wall("S", (2000.0, from), (2000.0, 1600.0), 800.0, more),
+            ],
+        )
+    };
+    for (from, more, bonded) in [
+        (0.0, "", false),
+        (0.0, "from_end: (join: Bonded)", true),
+        (200.0, "from_end: (join: Bonded)", true),
+        (-1200.0, "", false),
+        (-1200.0, "crossings: Bonded", true),
+    ] {
+        let layout = layout(from, more);
+        let (survey, owners) = (sound(&layout), owners(&layout, (1860.0, 60.0), 200.0, 4));
+        assert!(
+            if bonded { ["H S H S", "S H S H"].contains(&owners.as_str()) } else { owners == "H H H H" },
+            "{more}: {owners}"
+        );
+        assert!([100.0, 300.0].iter().all(|&up| (0..30).all(|step| survey.is_masonry(DVec3::new(
+            1900.0,
+            10.0 + 15.0 * f64::from(step),
+            up
+        )))));
+        assert!(from < 0.0 || survey.face((0.0, 0.0), (4000.0, 0.0), 100.0).least_lap >= 99.0, "{more}");
+    }
+}
+
+#[test]
+fn walls_end_to_end_and_one_on_another_are_laid_as_one() {
+    let face = |walls: &[String]| sound(&lay(&leaf(UK, "flemish", 2), walls)).courses_on((0.0, 0.0), (3600.0, 0.0));
+    let parts = [
+        wall("A", (0.0, 0.0), (1000.0, 0.0), 225.0, ""),
+        wall("B", (1000.0, 0.0), (3600.0, 0.0), 225.0, ""),
+        wall("C", (0.0, 0.0), (3600.0, 0.0), 375.0, "base: \"225mm\""),
+    ];
+    assert_eq!(face(&parts), face(&[wall("Whole", (0.0, 0.0), (3600.0, 0.0), 600.0, "")]));
+}
+
+#[test]
+fn the_bond_carries_on_over_a_ripped_course() {
+    for height in [250.0, 340.0, 455.0] {
+        let walls = [
+            wall("A", (0.0, 0.0), (2250.0, 0.0), height, ""),
+            wall("B", (0.0, 0.0), (2250.0, 0.0), 300.0, &format!("base: \"{height}mm\"")),
+        ];
+        assert!(
+            sound(&lay(&leaf(UK, "running", 1), &walls)).face((0.0, 0.0), (2250.0, 0.0), 100.0).least_lap > 112.0,
+            "{height}"
+        );
+    }
+}
+
+#[test]
+fn walls_of_different_height_base_and_type_close_their_corner() {
+    let layers = format!(
+        "{}]), (name: \"Thick\", layers: [{}]), (name: \"Cavity\", layers: [{}, Air(thickness: \"50mm\"), Masonry(name: \"b\", unit: \"{BLOCK}\", bond: \"running\")",
+        leaf(UK, "running", 1),
+        leaf(UK, "english", 2),
+        leaf(UK, "running", 1)
+    );
+    for (more, height) in [
+        ("", 1200.0),
+        ("base: \"150mm\"", 300.0),
+        ("base: \"-110mm\"", 900.0),
+        ("wall_type: \"Thick\"", 600.0),
+        ("wall_type: \"Cavity\"", 450.0),
+    ] {
+        let layout = lay(
+            &layers,
+            &[
+                wall("A", (0.0, 0.0), (2250.0, 0.0), 600.0, ""),
+                wall("B", (2250.0, 0.0), (2250.0, 1800.0), height, more),
+            ],
+        );
+        let survey = sound(&layout);
+        for up in (1..59).map(|step| f64::from(step) * 10.0) {
+            assert!(
+                [2240.0, 2190.0, 1850.0].iter().all(|&along| survey.is_masonry(DVec3::new(along, 50.0, up))),
+                "{more}: a hole at {up}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_opening_that_reaches_a_corner_leaves_no_teeth() {
+    let layout = |at: f64| {
+        lay(
+            &leaf(BLOCK, "running", 1),
+            &corner(
+                2000.0,
+                [
+                    &format!(
+                        "features: [{}]",
+                        opening("W", at, 0.0, 2000.0 - at - if at > 1000.0 { 100.0 } else { 0.0 }, 800.0)
+                    ),
+                    "",
+                ],
+            ),
+        )
+    };
+    assert_eq!(owners(&layout(1000.0), (1900.0, 100.0), 200.0, 4).trim(), "");
+    assert_eq!(owners(&layout(1200.0), (1850.0, 100.0), 200.0, 4), "B B B B");
+}
+
+#[test]
+fn units_are_cut_to_gables_and_steps() {
+    for top in [
+        "[(\"1500mm\", \"1700mm\")]",
+        "[(\"900mm\", \"600mm\"), (\"900mm\", \"1210mm\"), (\"2000mm\", \"1210mm\"), (\"2000mm\", \"600mm\")]",
+    ] {
+        let layout =
+            lay(&leaf(UK, "flemish", 2), &[wall("A", (0.0, 0.0), (3000.0, 0.0), 600.0, &format!("top: {top}"))]);
+        let (survey, own) = (sound(&layout), &layout.walls[0].wall);
+        for along in (1..100).map(|step| crate::measure::Length::millimetres(step * 30 - 9)) {
+            let heights = own.heights_over(
+                crate::measure::Interval::new(along, along).grown(crate::measure::Length::millimetres(8)),
+            );
+            assert!(
+                survey.is_masonry(DVec3::new(along.mm(), 50.0, heights.from.mm() - 14.0)),
+                "a notch at {}",
+                along.mm()
+            );
+            assert!(
+                !survey.is_in_a_piece(DVec3::new(along.mm(), 50.0, heights.to.mm() + 0.1)),
+                "a unit over the top at {}",
+                along.mm()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_curve_is_laid_in_straight_whole_units_until_it_is_too_tight() {
+    let curve = |bond: &str, radius: f64| {
+        lay(
+            &leaf(UK, bond, 1),
+            &[wall("A", (-radius, 0.0), (radius, 0.0), 150.0, &format!("through: (\"0\", \"-{radius}mm\")"))],
+        )
+    };
+    let tapered = |layout: &Layout| {
+        let mut count = 0;
+        layout.walls[0].pieces(Rect::ALL, |laid| count += i32::from(laid.piece.taper.is_some()));
+        sound(layout);
+        (count > 0, rules(layout).contains(&"tight-radius"))
+    };
+    assert_eq!(tapered(&curve("running", 3000.0)), (false, false));
+    assert!(cuts(&curve("running", 3000.0)) <= 2, "only the half bats at the ends");
+    assert_eq!(tapered(&curve("running", 1200.0)), (true, true));
+    assert_eq!(tapered(&curve("header", 1200.0)).1, false);
+}
+
+#[test]
+fn a_wall_drawn_twice_is_laid_once() {
+    let twice =
+        lay(&leaf(BLOCK, "running", 1), &["A", "B"].map(|name| wall(name, (0.0, 0.0), (2000.0, 0.0), 400.0, "")));
+    assert_eq!((sound(&twice).pieces, rules(&twice)), (11, vec!["walls-overlap"]));
+}

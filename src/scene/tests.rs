@@ -1,0 +1,121 @@
+use super::file::{self, FileError};
+use super::*;
+use crate::layout::tests::CATALOG;
+
+/// Every field of format 1, laid out as the program writes it.
+const FORMAT_1: &str = include_str!("../../tests/fixtures/format-1.ron");
+
+fn parse(text: &str) -> Result<Scene, FileError> {
+    file::parse(text, "scene.ron", &CATALOG)
+}
+
+#[test]
+fn a_saved_file_is_written_again_to_the_letter() {
+    assert_eq!(file::to_text(&parse(FORMAT_1).unwrap()).unwrap(), FORMAT_1);
+}
+
+#[test]
+fn a_fault_is_reported_with_its_line_its_cause_and_the_nearest_name() {
+    let cases = [
+        ("\"CL92.57.194\"", "\"CL92.57.149\"", "unknown unit \"CL92.57.149\"; the nearest is \"CL92.57.194\""),
+        ("bond: \"wild\"", "bond: \"flemmish\"", "unknown bond \"flemmish\"; the nearest is \"flemish\""),
+        ("wall_type: \"Garden\"", "wall_type: \"Cavty\"", "unknown wall type \"Cavty\"; the nearest is \"Cavity\""),
+        ("height_at_end", "hieght_at_end", "unknown field \"hieght_at_end\"; the nearest is \"height_at_end\""),
+        ("MovementJoint", "MovementJiont", "the nearest is \"MovementJoint\""),
+        ("measured: Actual", "measured: Actuall", "the nearest is \"Actual\""),
+        ("\"plum\"", "\"plumb\"", "unknown colour \"plumb\"; the nearest is \"plum\""),
+        ("width: \"4ft\"", "width: \"-4ft\"", "window \"W1\" of wall \"South\": width is -4'-0\", but must be from"),
+        ("width: \"4ft\"", "width: \"4\"", "\"4\" has no unit"),
+        ("width: \"4ft\"", "width: 4", "expected a length in quotes"),
+        ("width: \"4ft\", ", "", "the field \"width\" is missing"),
+        ("to: (\"24ft\", \"0\")", "to: (\"0\", \"0\")", "wall \"South\": its length is 0\""),
+        ("height: \"10ft\"", "height: \"9000m\"", "height is"),
+        ("lod: 400", "lod: 450", "450 is not a level of development"),
+        ("wythes: 2", "wythes: 0", "wythes is 0"),
+        ("name: \"J1\"", "name: \"W1\"", "another has the same name"),
+        ("Below(\"W1\")", "Below(\"W2\")", "unknown feature \"W2\""),
+        ("start: \"3/4\"", "start: \"1/2\"", "course 2 has a joint straight over one of course 1"),
+        ("at: \"12ft\", ", "at: \"12ft\" ", "syntax error"),
+        ("format: 1", "format: 2, future: true", "it is in format 2, and this Wythe reads format 1"),
+    ];
+    for (good, bad, cause) in cases {
+        let error = parse(&FORMAT_1.replacen(good, bad, 1)).unwrap_err();
+        let line = FORMAT_1.lines().position(|line| line.contains(good)).unwrap() + 1;
+        assert!(
+            error.cause.contains(cause) && error.to_string().starts_with(&format!("scene.ron:{line}: ")),
+            "{bad} on line {line}: {error}"
+        );
+    }
+}
+
+#[test]
+fn no_damage_to_a_file_causes_a_panic() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let letters: Vec<char> = FORMAT_1.chars().collect();
+    let mut accepted = 0;
+    for _ in 0..1500 {
+        let (mut damaged, at) = (letters.clone(), random.usize(..letters.len()));
+        match random.u8(..4) {
+            0 => damaged.truncate(at),
+            1 => _ = damaged.remove(at),
+            2 => damaged.insert(at, random.choice("0199-/é\"([r#".chars().collect::<Vec<_>>()).unwrap()),
+            _ => damaged[at] = letters[random.usize(..letters.len())],
+        }
+        if let Ok(scene) = parse(&damaged.into_iter().collect::<String>()) {
+            accepted += usize::from(crate::layout::Layout::new(&scene, &CATALOG).walls.len() == scene.walls.len());
+        }
+    }
+    assert!(accepted > 100);
+}
+
+#[test]
+fn what_windows_editors_save_reads_the_same() {
+    let (folder, text) = (tempfile::tempdir().unwrap(), FORMAT_1.replace('\n', "\r\n"));
+    let utf16 =
+        |to_bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(to_bytes).collect::<Vec<u8>>();
+    let encodings = [
+        format!("\u{feff}{text}").into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
+    ];
+    for bytes in encodings {
+        std::fs::write(folder.path().join("scene.ron"), bytes).unwrap();
+        assert_eq!(file::open(&folder.path().join("scene.ron"), &CATALOG), parse(FORMAT_1));
+    }
+}
+
+#[test]
+fn saving_replaces_the_file_whole_or_not_at_all() {
+    let (folder, scene) = (tempfile::tempdir().unwrap(), parse(FORMAT_1).unwrap());
+    let (path, witness) = (folder.path().join("scene.ron"), folder.path().join("witness"));
+    std::fs::write(&path, "old").unwrap();
+    std::fs::hard_link(&path, &witness).unwrap();
+    file::save(&scene, &path).unwrap();
+    assert_eq!(
+        [&path, &witness].map(|path| std::fs::read_to_string(path).unwrap()),
+        [FORMAT_1, "old"],
+        "the old bytes are never written over"
+    );
+
+    std::fs::create_dir(folder.path().join("folder")).unwrap();
+    assert!(file::save(&scene, &folder.path().join("folder")).is_err());
+    assert!(
+        file::save(&scene, &folder.path().join("missing/scene.ron"))
+            .unwrap_err()
+            .cause
+            .contains("folder does not exist")
+    );
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 3, "nothing is left behind");
+}
+
+#[test]
+fn flipping_a_wall_twice_restores_it() {
+    for wall in parse(FORMAT_1).unwrap().walls {
+        let mut flipped = Wall::clone(&wall);
+        flipped.flip();
+        assert_eq!((flipped.from, flipped.to), (wall.to, wall.from));
+        flipped.flip();
+        assert_eq!(flipped, *wall);
+    }
+}

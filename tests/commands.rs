@@ -1,0 +1,155 @@
+//! The command line, as a script sees it.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+/// A 20 by 8 ft block wall with a 4 ft square window.
+const WALL: &str = r#"(
+    format: 1,
+    wall_types: [(name: "Block", layers: [Masonry(name: "leaf", unit: "CO8.8.16-STR", bond: "running")])],
+    walls: [(name: "=South, \"A\"", wall_type: "Block", from: ("0", "0"), to: ("20ft", "0"), height: "8ft", features: [
+        Opening(name: "W1", at: "4ft", bottom: "2ft 8in", width: "4ft", height: "4ft"),
+    ])],
+)"#;
+
+fn saved(text: &str) -> (TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("wall.ron");
+    std::fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn wythe(command: &str, scene: &Path, flags: &[&str]) -> Command {
+    let mut wythe = Command::new(env!("CARGO_BIN_EXE_wythe"));
+    wythe.args(command.split_whitespace()).arg(scene).args(flags).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    wythe
+}
+
+fn run(command: &str, text: &str, flags: &[&str]) -> (Option<i32>, String, String) {
+    let (_folder, path) = saved(text);
+    let Output { status, stdout, stderr } = wythe(command, &path, flags).output().unwrap();
+    (status.code(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+}
+
+fn parsed(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn units_lists_every_piece_in_world_millimetres() {
+    let pieces: Vec<Value> = run("units", WALL, &[]).1.lines().map(parsed).collect();
+    assert_eq!(pieces.len(), 171);
+    let fields = ["wall", "layer", "course", "unit", "cut"].map(|key| pieces[0][key].clone());
+    assert_eq!(fields, [json!("=South, \"A\""), json!("leaf"), json!(0), json!("CO8.8.16-STR"), json!(false)]);
+    let corners: Vec<[f64; 3]> = serde_json::from_value(pieces[0]["parts"][0].clone()).unwrap();
+    let has = |wanted: [f64; 3]| {
+        corners.iter().any(|corner| corner.iter().zip(wanted).all(|(own, wanted)| (own - wanted).abs() < 0.002))
+    };
+    assert!(corners.len() == 8 && has([4.7625, 4.7625, 9.525]) && has([401.6375, 198.4375, 203.2]), "{corners:?}");
+}
+
+#[test]
+fn takeoff_is_the_same_at_every_lod() {
+    let takeoff = parsed(&run("takeoff", WALL, &["--format", "json"]).1);
+    assert_eq!(
+        takeoff["units"],
+        json!([{"unit": "CO8.8.16-STR", "whole": 153, "cut": 0}, {"unit": "CO8.8.8-HLF", "whole": 18, "cut": 0}])
+    );
+    let wall = &takeoff["walls"][0];
+    assert_eq!(
+        ["gross_area_m2", "net_area_m2", "net_volume_m3", "openings"].map(|key| wall[key].as_f64().unwrap()),
+        [14.864486, 13.378038, 2.590991, 1.0]
+    );
+    assert_eq!(
+        (wall["guid"].as_str().unwrap().len(), &takeoff["grout_m3"], &takeoff["rebar"]),
+        (22, &json!(0.0), &json!([]))
+    );
+    for lod in ["100", "200", "300", "350", "400", "500"] {
+        assert_eq!(parsed(&run("takeoff", WALL, &["--format", "json", "--lod", lod]).1), takeoff);
+    }
+}
+
+#[test]
+fn the_volumes_of_a_ring_of_walls_count_each_corner_once() {
+    let takeoff = parsed(&run("takeoff", include_str!("../scenes/fzk-haus.ron"), &["--format", "json"]).1);
+    let volume: f64 =
+        takeoff["walls"].as_array().unwrap().iter().map(|wall| wall["net_volume_m3"].as_f64().unwrap()).sum();
+    let openings = 9.0 * 2.0 * 1.2 + 2.01 * 2.375 + 1.01 * 2.01;
+    assert!((volume - ((12.0 * 10.0 - 11.4 * 9.4) * 2.7 - openings * 0.3)).abs() < 1e-5, "{volume}");
+}
+
+#[test]
+fn tables_and_csv_keep_a_name_as_text() {
+    assert!(run("takeoff", WALL, &[]).1.contains("160.0 ft²"));
+    assert!(run("takeoff", WALL, &["--format", "csv"]).1.contains("wall,\"'=South, \"\"A\"\"\",,openings,1\n"));
+}
+
+#[test]
+fn reinforcement_is_not_left_out_silently() {
+    let (status, _, warnings) = run("takeoff", include_str!("fixtures/format-1.ron"), &[]);
+    assert!(
+        status == Some(0)
+            && warnings.contains("V stays in the scene, but reinforcement and grout are not laid or counted"),
+        "{warnings}"
+    );
+}
+
+#[test]
+fn check_fails_only_on_an_error() {
+    assert_eq!(run("check", WALL, &[]), (Some(0), "No findings.\n".into(), String::new()));
+    for (at, status, rule, severity) in [("4ft 1in", 0, "off-module", "warning"), ("40ft", 1, "outside-wall", "error")]
+    {
+        let (code, findings, _) =
+            run("check", &WALL.replace("at: \"4ft\"", &format!("at: \"{at}\"")), &["--format", "json"]);
+        assert_eq!(
+            (code, &parsed(&findings)[0]["rule"], &parsed(&findings)[0]["severity"]),
+            (Some(status), &json!(rule), &json!(severity))
+        );
+    }
+}
+
+#[test]
+fn every_command_refuses_bad_input_with_status_2() {
+    for (command, flags) in
+        [("", &[][..]), ("units", &[]), ("takeoff", &[]), ("check", &[]), ("render", &["-o", "unused.png"])]
+    {
+        let (status, output, error) = run(command, &WALL.replace("running", "runing"), flags);
+        assert!(
+            status == Some(2)
+                && output.is_empty()
+                && error.contains("wall.ron:3: ")
+                && error.contains("the nearest is \"running\""),
+            "{error}"
+        );
+        assert_eq!(wythe(command, Path::new("no/such.ron"), flags).output().unwrap().status.code(), Some(2));
+    }
+    assert_eq!(run("takeoff", WALL, &["--lod", "250"]).0, Some(2));
+}
+
+#[test]
+#[cfg(all(feature = "app", target_os = "linux"))]
+fn without_a_display_the_editor_says_so() {
+    let (status, _, error) = run("", WALL, &[]);
+    assert!(status == Some(2) && error.contains("display") && !error.contains("panicked"), "{error}");
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let (_folder, path) = saved(include_str!("../scenes/garden-house.ron"));
+    let mut child = wythe("units", &path, &[]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn the_library_counts_the_pieces_of_every_example() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/scenes")).unwrap() {
+        let model = wythe::Model::open(entry.unwrap().path()).unwrap();
+        assert_eq!(model.units().iter().map(|row| row.whole + row.cut).sum::<u64>(), model.pieces().count() as u64);
+    }
+}
