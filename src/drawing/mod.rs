@@ -108,6 +108,9 @@ pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, other_end: En
         up: wall.module.face.up.shifted(wall.wall.base - other.wall.base),
     };
     other.pieces(near, |laid| {
+        if laid.layer != layer && other.section == wall.section {
+            return;
+        }
         let place = |at: DVec3| wall.axis.locate(laid.piece.to_world(at).truncate());
         for (solids, fill, figures) in [
             (with_joints(&laid), MORTAR, &mut drawing.ground),
@@ -117,8 +120,12 @@ pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, other_end: En
                 .iter()
                 .flat_map(|solid| &solid.faces)
                 .filter(|face| (place(face.corners[0] + face.normal) - place(face.corners[0])).y < -0.99);
+            let shows = |at: DVec2| {
+                (at.y - front.from.mm()).abs() < front.size().mm() * 0.8
+                    && (0.0..=wall.axis.length.mm()).contains(&at.x)
+            };
             let flush =
-                faces.filter(|face| (place(face.corners[0]).y - front.from.mm()).abs() < front.size().mm() * 0.8);
+                faces.filter(|face| shows(place(face.corners.iter().sum::<DVec3>() / face.corners.len() as f64)));
             figures.extend(flush.map(|face| Figure {
                 outline: face.corners.iter().map(|&at| DVec2::new(place(at).x, at.z - wall.wall.base.mm())).collect(),
                 fill,

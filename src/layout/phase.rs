@@ -36,6 +36,8 @@ struct Start {
     at: Length,
     end: End,
     in_the_wall_face: bool,
+    /// Where the wall's line ends, if this end is on a slant. It is cut anyway, so the bond need not start from it.
+    loose: Option<Length>,
     /// The quoin, and whether this leg's hand is the opposite of the quoin's.
     quoin: Option<(usize, bool)>,
 }
@@ -55,8 +57,16 @@ pub fn settle(planes: &[Plane], sites: &[Site], quoins: usize) -> Phases {
         let ends = End::BOTH.map(|end| {
             let rank = |start: &&Start| (start.in_the_wall_face, start.tip * end.outward(), start.quoin.is_some());
             let best = starts.iter().filter(|start| start.end == end).max_by_key(rank).copied();
-            best.unwrap_or(Start { tip: Length::ZERO, at: Length::ZERO, end, in_the_wall_face: true, quoin: None })
+            best.unwrap_or(Start {
+                tip: Length::ZERO,
+                at: Length::ZERO,
+                end,
+                in_the_wall_face: true,
+                loose: None,
+                quoin: None,
+            })
         });
+        let ends = drawn_in(plane, ends);
         let (margin, opposite) = preference(plane, &ends[0], &ends[1], true);
         ties.push((margin, index * 2, index * 2 + 1, opposite));
         for start in &starts {
@@ -98,11 +108,30 @@ fn starts(plane: &Plane, sites: &[Site]) -> Vec<Start> {
                 at: tip + member.offset + beyond * end.outward(),
                 end,
                 in_the_wall_face: leaf.role == Role::Ply,
+                loose: (!ending.edge.reach().is_empty())
+                    .then(|| member.offset + end.pick(Length::ZERO, leaf.band.axis.length)),
                 quoin: quoin.map(|((_, odd_through), turn)| (turn.quoin, odd_through == turn.leads)),
             });
         }
     }
     starts
+}
+
+/// Moves loose ends to the nearest places that suit the bond, so that it runs on unbroken and is made up at the cut.
+fn drawn_in(plane: &Plane, mut ends: [Start; 2]) -> [Start; 2] {
+    let pattern = &plane.work.pattern;
+    if let [Some(line), Some(_)] = ends.map(|end| end.loose) {
+        ends[0].at = line + (ends[0].at - line).rounded_to(pattern.stretcher / 2);
+    }
+    let misfits =
+        [false, true].into_iter().filter_map(|hand| pattern.misfit(ends[0].anchor(false), ends[1].anchor(hand)));
+    let change = misfits.flat_map(|(lose, gain)| [lose, -gain]).min_by_key(|change| change.abs());
+    if let Some((change, loose)) =
+        change.zip(ends.iter_mut().rev().find(|end| end.loose.is_some())).filter(|_| !pattern.directional)
+    {
+        loose.at += change * loose.end.outward();
+    }
+    ends
 }
 
 /// How much it matters, and whether two starts go better with opposite hands.

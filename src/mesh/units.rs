@@ -113,7 +113,7 @@ fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
     );
     let back = if through.to >= piece.band.through.to - HAIR || through.to == depth.to { RECESS } else { -RECESS };
     let through = Interval::new(through.from + RECESS, through.to - back);
-    let up = Interval::new(up.from, up.to - if piece.open_beds[1] { HAIR * 2 } else { Length::ZERO });
+    let up = Interval::new(up.from, up.to - if piece.open_beds[1] { HAIR } else { Length::ZERO });
     let Some(cores) = piece.unit.cores.filter(|_| cored) else { return vec![Block([along, through, up])] };
     let rim = cores.shell.min(cores.web) - HAIR;
     let [front, heart, back] =

@@ -73,7 +73,7 @@ impl Viewpoint {
 pub fn zoom_asked(ui: &Ui, response: &Response) -> Option<(Pos2, f64)> {
     let wheel = |event: &Event| match event {
         Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } => (f64::from(delta.y) / 250.0).exp(),
-        Event::MouseWheel { delta, .. } => 1.2f64.powf(delta.y.into()),
+        Event::MouseWheel { delta, .. } => 1.15f64.powf(delta.y.into()),
         Event::Zoom(factor) => f64::from(*factor),
         _ => 1.0,
     };

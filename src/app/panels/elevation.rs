@@ -134,8 +134,12 @@ fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
             .find(|&count| (size * count).mm() * canvas.scale() >= points)
             .unwrap_or(6000)
     };
+    // Numbers stay at the pane's edges when the wall's are out of view.
     let number = |at: DVec2, align: Align2, number: i64| {
-        _ = canvas.painter.text(canvas.view.to_screen(at), align, number, FontId::proportional(10.0), theme::FAINT)
+        let text = canvas.painter.layout_no_wrap(number.to_string(), FontId::proportional(10.0), theme::FAINT);
+        let rect = align.anchor_size(canvas.view.to_screen(at), text.size());
+        canvas.painter.rect_filled(rect.expand2(vec2(1.5, 0.0)), 2.0, theme::PAPER);
+        canvas.painter.galley(rect.min, text, theme::FAINT);
     };
     let (first, last) = (
         grid.place(Length::from_mm(low.x), Length::from_mm(low.y)),
@@ -146,16 +150,20 @@ fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
     for plumb in lines(first.plumb, last.plumb.min(end.plumb), every(grid.plumb, 7.0)) {
         let x = grid.along(plumb).mm();
         canvas.line([DVec2::new(x, -past), DVec2::new(x, face.up.to.mm() + past / 2.0)], (1.0, colour));
-        if plumb % every(grid.plumb, 26.0) == 0 {
-            number(DVec2::new(x, -past), Align2::CENTER_TOP, plumb);
-        }
     }
     for course in lines(first.course, last.course.min(end.course), every(grid.gauge.top_of(1), 7.0)) {
         let y = grid.gauge.top_of(course).mm();
         canvas.line([DVec2::new(-past, y), DVec2::new(face.along.to.mm() + past / 2.0, y)], (1.0, colour));
-        if course % every(grid.gauge.top_of(1), 14.0) == 0 {
-            number(DVec2::new(-past * 1.3, y), Align2::RIGHT_CENTER, course);
-        }
+    }
+    for plumb in lines(first.plumb, last.plumb.min(end.plumb), every(grid.plumb, 26.0)) {
+        number(DVec2::new(grid.along(plumb).mm(), (-past).max(low.y + past * 2.2)), Align2::CENTER_TOP, plumb);
+    }
+    for course in lines(first.course, last.course.min(end.course), every(grid.gauge.top_of(1), 14.0)) {
+        number(
+            DVec2::new((-past * 1.3).max(low.x + past * 3.2), grid.gauge.top_of(course).mm()),
+            Align2::RIGHT_CENTER,
+            course,
+        );
     }
 }
 

@@ -58,8 +58,23 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             toggle(ui, editor, &lod.to_string(), &format!("Show {}", lod.shows()), Command::Lod(lod), on);
         }
         ui.add_space(4.0);
+        if editor.studio.is_none() {
+            lod_subject(ui, editor);
+        }
+    });
+}
+
+/// Says what the LOD buttons act on, and offers the whole scene instead.
+fn lod_subject(ui: &mut Ui, editor: &mut Editor) {
+    ui.scope(|ui| {
+        ui.set_max_width((ui.available_width() - 110.0).max(60.0));
         ui.add(egui::Label::new(RichText::new(format!("LOD of {}", subject(editor))).color(theme::FAINT)).truncate());
     });
+    if editor.session.selection != Selection::Scene
+        && ui.button("Whole scene").on_hover_text("Select the scene, to set the LOD of everything").clicked()
+    {
+        editor.session.select(Selection::Scene);
+    }
 }
 
 fn subject(editor: &Editor) -> String {

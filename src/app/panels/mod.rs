@@ -118,7 +118,11 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
 }
 
 fn panes(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
-    if !editor.tools.is_dragging() && ui.input(|input| input.pointer.is_moving()) {
+    if !editor.tools.is_dragging()
+        && ui.input(|input| {
+            input.events.iter().any(|event| matches!(event, egui::Event::PointerMoved(_) | egui::Event::PointerGone))
+        })
+    {
         editor.tools.pointer = editor.tools.pointer.filter(|_| editor.tools.chain.is_started());
     }
     match editor.panes.alone {

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, editor: &Editor) {
 }
 
 fn place(editor: &Editor) -> Option<String> {
-    let (session, pointer) = (&editor.session, editor.tools.pointer?);
+    let (session, pointer) = (&editor.session, editor.tools.pointer.filter(|_| editor.studio.is_none())?);
     let [along, up] = pointer.at.to_array().map(Length::from_mm);
     let Pane::Elevation(wall, layer) = pointer.pane else {
         let [east, north] = [along, up].map(|at| session.show(at.rounded_to(session.system().fine_step())));

@@ -117,11 +117,8 @@ fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
         .map_or("Drag to orbit · right-drag to pan · scroll to zoom".into(), |ceiling| {
             format!("Drawn at LOD {ceiling} at most: there are too many units for more")
         });
-    painter.text(
-        rect.left_bottom() + egui::vec2(8.0, -6.0),
-        Align2::LEFT_BOTTOM,
-        hint,
-        FontId::proportional(11.5),
-        theme::INK.gamma_multiply(0.6),
-    );
+    let hint = painter.layout_no_wrap(hint, FontId::proportional(11.5), theme::FAINT);
+    let place = Align2::LEFT_BOTTOM.anchor_size(rect.left_bottom() + egui::vec2(8.0, -6.0), hint.size());
+    painter.rect_filled(place.expand2(egui::vec2(4.0, 2.0)), 4.0, theme::PAPER.gamma_multiply(0.7));
+    painter.galley(place.min, hint, theme::FAINT);
 }

@@ -170,7 +170,7 @@ impl Chain {
         if !session.apply("Draw wall", Edit::All(edits)) {
             return;
         }
-        session.select(Selection::of_wall(id));
+        (session.selection, session.elevated) = (Selection::Scene, Some(id));
         session.notice =
             turned_round.then(|| Notice::Done("The walls were turned so that their outer faces are outside.".into()));
         self.points.push(end);

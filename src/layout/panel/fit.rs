@@ -95,7 +95,10 @@ impl<'a> Course<'a> {
                 }
                 _ => piece.trim_to(row.cells_at(along)),
             }
-            piece.open_beds = [true; 2];
+            for cell in row.cells_at(along) {
+                piece.open_beds[0] |= cell.up.from > row.up.from;
+                piece.open_beds[1] |= cell.top_over(along) < row.up.to;
+            }
         }
         Some(piece)
     }

@@ -117,8 +117,9 @@ fn close_joint(before: &mut Cell, after: &mut Cell, joint: Length) {
 }
 
 fn spans(cells: &[Cell], pattern: &Pattern) -> Vec<Span> {
-    // A long slant leaves wedges whatever is done, so only a short one is allowed for.
-    let (joint, most_skew) = (pattern.joint, pattern.stretcher / 4);
+    // A long slant, or one through headers, leaves wedges whatever is done, so only a short one is allowed for.
+    let (joint, most_skew) =
+        (pattern.joint, if pattern.header.is_some() { Length::ZERO } else { pattern.stretcher / 4 });
     let shape = |edge: &Edge| SpanEnd {
         skew: edge.reach().size().min(most_skew),
         key: if let Beyond::Key(quoin) = edge.beyond { Some(quoin) } else { None },

@@ -18,7 +18,7 @@ use crate::measure::{Length, System};
 use crate::scene::{Bond, Edit, Layer, numbered};
 
 /// The part of a sample that the gallery shows, in millimetres.
-const THUMBNAIL: (DVec2, DVec2) = (DVec2::ZERO, DVec2::new(1350.0, 675.0));
+const THUMBNAIL: (DVec2, DVec2) = (DVec2::ZERO, DVec2::new(975.0, 490.0));
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     let Editor { studio: Some(studio), session, panes, pixels, .. } = editor else { return };
