@@ -135,17 +135,19 @@ impl Edge {
     }
 }
 
-impl Interval {
-    pub fn pick(self, end: End) -> Length {
-        end.pick(self.from, self.to)
-    }
-}
-
 /// A sloping top, through two places along and up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rake(pub [(Length, Length); 2]);
 
 impl Rake {
+    pub fn rises(&self) -> bool {
+        self.0[1].1 > self.0[0].1
+    }
+
+    pub fn along_at(&self, height: Length) -> Length {
+        Self(self.0.map(|(along, up)| (up, along))).height_at(height)
+    }
+
     pub fn height_at(&self, along: Length) -> Length {
         let [(from, low), (to, high)] = self.0;
         low + (high - low).scaled((along - from).ratio(to - from))

@@ -47,9 +47,11 @@ impl Work {
         let share = stretcher / stretcher.ratio(header).round() as i64;
         let drift = Some((header - share).abs()).filter(|&drift| drift <= SLACK * 5);
         let half = catalog.half_of(unit).filter(|_| bond.position == Position::Stretcher).cloned();
+        let header = if drift.is_some() { share } else { header };
         let sizes = Sizes {
             stretcher,
-            header: if drift.is_some() { share } else { header },
+            header,
+            bat_stock: if bond.has_headers() { stretcher.min(header * 2) } else { stretcher },
             joint: beside(bond.position) + gap,
             slack: SLACK + drift.unwrap_or_default() + (beside(bond.position) - joint).abs(),
             has_halves: half.is_some(),

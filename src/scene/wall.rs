@@ -32,6 +32,12 @@ impl End {
     }
 }
 
+impl Interval {
+    pub fn pick(self, end: End) -> Length {
+        end.pick(self.from, self.to)
+    }
+}
+
 /// What lengths in plan run to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Measured {

@@ -105,7 +105,7 @@ impl Screen {
 
 #[test]
 fn every_region_of_every_example_can_be_inspected_without_changing_the_scene() {
-    for index in 0..EXAMPLES.len() {
+    for (index, (name, _)) in EXAMPLES.iter().enumerate() {
         let mut screen = Screen::of_example(index);
         for wall in screen.editor.session.layout.clone().walls.iter().take(2) {
             wall.regions.iter().for_each(|region| {
@@ -115,7 +115,7 @@ fn every_region_of_every_example_can_be_inspected_without_changing_the_scene() {
         for (_, tool, _) in menu::TOOLS {
             screen.click(tool);
         }
-        assert_eq!(screen.editor.session.document.undo_name(), None, "{}", EXAMPLES[index].0);
+        assert_eq!(screen.editor.session.document.undo_name(), None, "{name}");
     }
 }
 

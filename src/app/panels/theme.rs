@@ -25,8 +25,12 @@ pub fn of_severity(severity: Severity) -> Color32 {
 
 pub fn install(context: &Context) {
     context.set_theme(Theme::Light);
-    // A field must hand in its text before a press elsewhere changes the selection.
-    context.options_mut(|options| options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses);
+    context.options_mut(|options| {
+        // A field must hand in its text before a press elsewhere changes the selection.
+        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+        // A slow frame, or the first after a rest, can come between a press and its release.
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
     context.style_mut_of(Theme::Light, |style| {
         for (text, size) in
             [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)]

@@ -46,6 +46,8 @@ pub struct Pattern {
 pub struct Sizes {
     pub stretcher: Length,
     pub header: Length,
+    /// What a bat is a share of: two headers where there are any, so that it laps them also with a longer unit.
+    pub bat_stock: Length,
     pub joint: Length,
     pub slack: Length,
     pub has_halves: bool,
@@ -109,7 +111,7 @@ impl Sizes {
             Face::Stretcher => self.stretcher,
             Face::Header => self.header,
             Face::QueenCloser => self.header / 2,
-            Face::Bat(parts, whole) => self.stretcher * i64::from(parts) / i64::from(whole),
+            Face::Bat(parts, whole) => self.bat_stock * i64::from(parts) / i64::from(whole),
         }
     }
 }

@@ -93,7 +93,10 @@ impl<'a> Course<'a> {
         let backed = wythes > 1 && wythes % 2 == 1 && self.is_headers(0) && self.is_sectional();
         let backing = Interval::new(work.depth - work.unit.width, work.depth);
         let depth = Interval::new(Length::ZERO, if backed { backing.from - work.collar } else { work.depth });
-        for line in self.row.lines.iter() {
+        let stretches = self.row.under_rakes(stretch, self.pattern().stretcher);
+        for (line, &stretch) in
+            self.row.lines.iter().flat_map(|line| stretches.iter().map(move |stretch| (line, stretch)))
+        {
             self.visit_line(line, depth, stretch, visit);
             if backed {
                 self.visit_line(&line.paired(self.pattern().stretcher + self.pattern().slack), backing, stretch, visit);

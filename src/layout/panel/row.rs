@@ -27,6 +27,26 @@ impl Row {
         self.cells.iter().filter(move |cell| cell.along().overlaps(along))
     }
 
+    /// The stretch divided where a rake enters the course, without what lies wholly over a rake.
+    pub fn under_rakes(&self, stretch: Interval, margin: Length) -> Vec<Interval> {
+        let mut parts = vec![stretch];
+        for (cell, rake) in self.cells.iter().filter_map(|cell| Some((cell, cell.rake?))) {
+            let crossing =
+                Interval::between(rake.along_at(self.up.to), rake.along_at(self.up.from - margin)).grown(margin);
+            let beyond = if rake.rises() {
+                Interval::new(Interval::ALL.from, crossing.from)
+            } else {
+                Interval::new(crossing.to, Interval::ALL.to)
+            };
+            let sides =
+                parts.iter().flat_map(|part| part.without([crossing]).into_iter().chain([part.shared(crossing)]));
+            parts = sides.flat_map(|part| part.without([beyond.shared(cell.along().grown(-margin))])).collect();
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.sort();
+        parts
+    }
+
     /// Whether a stretch is masonry for the full height of the course, give or take `slack` at the ends.
     pub fn is_full(&self, along: Interval, slack: Length) -> bool {
         self.cells.iter().any(|cell| {

@@ -112,6 +112,15 @@ fn an_odd_length_is_broken_under_the_window_and_stays_plumb() {
 }
 
 #[test]
+fn header_bonds_lap_by_half_a_header_also_in_units_three_widths_long() {
+    for bond in CATALOG.bonds.iter().filter(|bond| bond.has_headers() && !bond.hollow) {
+        let layout = straight(&leaf("CL92.92.295", &bond.name, 1), 3048.0, 812.8, "");
+        let face = Survey::of(&layout).face((0.0, 0.0), (3048.0, 0.0), 100.0);
+        assert!(face.least_lap > 50.0, "{}: {face:?}", bond.name);
+    }
+}
+
+#[test]
 fn joints_are_stretched_before_anything_is_cut() {
     let layer = |tolerance: &str| {
         format!("Masonry(name: \"leaf\", unit: \"{BLOCK}\", bond: \"running\", joint_tolerance: \"{tolerance}\")")

@@ -246,7 +246,7 @@ fn a_curve_is_laid_in_straight_whole_units_until_it_is_too_tight() {
     assert_eq!(tapered(&curve("running", 3000.0)), (false, false));
     assert!(cuts(&curve("running", 3000.0)) <= 2, "only the half bats at the ends");
     assert_eq!(tapered(&curve("running", 1200.0)), (true, true));
-    assert_eq!(tapered(&curve("header", 1200.0)).1, false);
+    assert!(!tapered(&curve("header", 1200.0)).1);
 }
 
 #[test]

@@ -18,6 +18,7 @@ impl Bond {
             Face::Stretcher => STRETCHER,
             Face::Header => header,
             Face::QueenCloser => header / 2,
+            Face::Bat(parts, whole) if self.has_headers() => header * 2 * i64::from(parts) / i64::from(whole),
             Face::Bat(parts, whole) => STRETCHER * i64::from(parts) / i64::from(whole),
         }
     }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use super::Place;
 use crate::measure::{Length, Point};
 use crate::scene::fault::unknown;
-use crate::scene::{End, Facade, Fault, Feature, Wall, WallType, same_name};
+use crate::scene::{End, Facade, Fault, Feature, Layer, Wall, WallType, same_name};
 
 const fn metres(least: i64, most: i64) -> RangeInclusive<Length> {
     Length::millimetres(least * 1000)..=Length::millimetres(most * 1000)
@@ -16,6 +16,8 @@ const LENGTHS: RangeInclusive<Length> = LEAST..=Length::millimetres(1_000_000);
 const HEIGHTS: RangeInclusive<Length> = LEAST..=Length::millimetres(200_000);
 /// A raking top may run down to the ground.
 const TOPS: RangeInclusive<Length> = metres(0, 200);
+/// Over a million bricks in each wythe.
+const MOST_SQUARE_METRES: f64 = 20_000.0;
 const PLACES: RangeInclusive<Length> = metres(-1000, 1000);
 
 pub(super) fn check(place: &Place, wall: &Wall) -> Result<(), Fault> {
@@ -42,6 +44,11 @@ pub(super) fn check(place: &Place, wall: &Wall) -> Result<(), Fault> {
     }
     place.require(wall.top.is_sorted_by_key(|&(at, _)| at), "top", "the places on its top must be in order")?;
     place.size("height", wall.face().up.to, HEIGHTS)?;
+    let [area, most] = [wall.face().square_metres(), MOST_SQUARE_METRES];
+    let too_large = || {
+        format!("its face is {}, but must be at most {}", place.system.show_area(area), place.system.show_area(most))
+    };
+    (area <= most).then_some(()).ok_or_else(|| place.fault("height", too_large()))?;
     check_radius(place, wall, wall_type)?;
     for end in End::BOTH {
         let field = end.pick("from_end/extent", "to_end/extent");
@@ -69,10 +76,10 @@ fn check_radius(place: &Place, wall: &Wall, wall_type: &WallType) -> Result<(), 
         return Ok(());
     }
     let thickness = wall_type.layers.iter().map(|layer| match layer {
-        crate::scene::Layer::Masonry(masonry) => place.catalog.unit(&masonry.unit).map_or(Length::ZERO, |unit| {
+        Layer::Masonry(masonry) => place.catalog.unit(&masonry.unit).map_or(Length::ZERO, |unit| {
             (unit.width + masonry.joint.unwrap_or(unit.joint)) * i64::from(masonry.wythes)
         }),
-        crate::scene::Layer::Air(sheet) | crate::scene::Layer::Insulation(sheet) => sheet.thickness,
+        Layer::Air(sheet) | Layer::Insulation(sheet) => sheet.thickness,
     });
     let inside = if axis.radius_mm() > 0.0 { thickness.sum() } else { Length::ZERO };
     let (radius, least) = (Length::from_mm(axis.radius_mm().abs()), inside + Length::millimetres(100));
