@@ -89,13 +89,15 @@ fn tables_and_csv_keep_a_name_as_text() {
 }
 
 #[test]
-fn reinforcement_is_not_left_out_silently() {
-    let (status, _, warnings) = run("takeoff", include_str!("fixtures/format-1.ron"), &[]);
-    assert!(
-        status == Some(0)
-            && warnings.contains("V stays in the scene, but reinforcement and grout are not laid or counted"),
-        "{warnings}"
+fn reinforcement_is_counted_or_else_reported() {
+    let reinforced = WALL.replace("Opening(", "VerticalBars(name: \"V\", bar: \"#5\", spacing: \"10ft\"), Opening(");
+    let takeoff = parsed(&run("takeoff", &reinforced, &["--format", "json"]).1);
+    assert_eq!(
+        (&takeoff["rebar"], takeoff["grout_m3"].as_f64().map(|m3| (m3 * 1000.0).round())),
+        (&json!([{"bar": "#5", "length_m": 4.8768}]), Some(102.0))
     );
+    let (status, _, warnings) = run("takeoff", &reinforced.replace("CO8.8.16-STR", "modular"), &[]);
+    assert!(status == Some(0) && warnings.contains("V cannot be built"), "{warnings}");
 }
 
 #[test]

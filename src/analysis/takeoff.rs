@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::guid;
 use crate::layout::{Layout, WallLayout};
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::Colour;
+use crate::scene::{BarSize, Colour};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Count {
@@ -13,12 +13,15 @@ pub struct Count {
     pub cut: i64,
 }
 
-/// Units and mortar, summed over any walls or regions.
+/// Units, mortar, grout and bars, summed over any walls or regions.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
     /// By unit, and by colour where that is not the unit's own.
     pub units: BTreeMap<(String, Option<Colour>), Count>,
     pub mortar_m3: f64,
+    pub grout_m3: f64,
+    /// With laps.
+    pub bars: BTreeMap<BarSize, Length>,
 }
 
 impl Tally {
@@ -33,10 +36,13 @@ impl Tally {
                 }
             });
         }
-        Self {
-            units: units.into_iter().map(|((unit, colour), count)| ((unit.to_owned(), colour), count)).collect(),
-            mortar_m3,
+        let units = units.into_iter().map(|((unit, colour), count)| ((unit.to_owned(), colour), count)).collect();
+        let mut tally = Self { units, mortar_m3, ..Self::default() };
+        for member in area.iter().flat_map(|&rect| layout.steel.within(rect)) {
+            tally.grout_m3 += member.grout_m3();
+            member.bar().into_iter().for_each(|(size, length)| *tally.bars.entry(size).or_default() += length);
         }
+        tally
     }
 
     /// One for each unit.
@@ -54,6 +60,8 @@ impl Tally {
 
     pub fn add(&mut self, other: &Self) {
         self.mortar_m3 += other.mortar_m3;
+        self.grout_m3 += other.grout_m3;
+        other.bars.iter().for_each(|(&size, &length)| *self.bars.entry(size).or_default() += length);
         for (key, count) in &other.units {
             self.units.entry(key.clone()).or_default().add(*count);
         }
@@ -114,8 +122,19 @@ impl Takeoff {
     pub fn of(layout: &Layout, scene_name: &str) -> Self {
         let mut tally = Tally::default();
         layout.walls.iter().for_each(|wall| tally.add(&Tally::of(wall, &[Rect::ALL])));
+        let rebar = tally
+            .bars
+            .iter()
+            .map(|(size, length)| RebarRow { bar: size.to_string(), length_m: rounded(length.metres()) })
+            .collect();
         let walls = layout.walls.iter().map(|wall| WallRow::of(wall, scene_name)).collect();
-        Self { units: tally.rows(), mortar_m3: rounded(tally.mortar_m3), grout_m3: 0.0, rebar: Vec::new(), walls }
+        Self {
+            units: tally.rows(),
+            mortar_m3: rounded(tally.mortar_m3),
+            grout_m3: rounded(tally.grout_m3),
+            rebar,
+            walls,
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use super::tools::Toolbox;
 use super::viewport::View;
 use super::world::Shown;
 use crate::layout::Colouring;
+use crate::mesh::Look;
 use crate::scene::Document;
 
 /// Everything that the window shows and remembers.
@@ -21,6 +22,7 @@ pub struct Editor {
     pub tools: Toolbox,
     pub panes: Panes,
     pub camera: Orbit,
+    pub look: Look,
     /// The size of the 3D view.
     pub pixels: UVec2,
     /// While it is open, it takes the place of the panes.
@@ -37,6 +39,7 @@ impl Editor {
             tools: Toolbox::new(&session),
             panes: Panes::default(),
             camera: Orbit::default(),
+            look: Look::default(),
             pixels: UVec2::splat(64),
             studio: None,
             dialog: None,
@@ -63,8 +66,10 @@ impl Editor {
 
     pub fn shown(&self) -> Shown {
         match &self.studio {
-            Some(studio) => Shown { layout: studio.layout.clone(), colouring: Colouring::Kind },
-            None => Shown { layout: self.session.layout.clone(), colouring: Colouring::Material },
+            Some(studio) => {
+                Shown { layout: studio.layout.clone(), look: Look { colouring: Colouring::Kind, ..Look::default() } }
+            }
+            None => Shown { layout: self.session.layout.clone(), look: self.look },
         }
     }
 

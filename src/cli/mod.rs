@@ -110,7 +110,9 @@ fn execute(arguments: Arguments) -> Result<ExitCode, Failure> {
         Some(Command::Units { scene }) => report::units(&Model::open(scene)?, &mut out)?,
         Some(Command::Takeoff { scene, lod: _, format }) => {
             let model = Model::open(scene)?;
-            for (_, finding) in model.layout.findings().into_iter().filter(|(_, finding)| finding.rule == "not-laid") {
+            for (_, finding) in
+                model.layout.findings().into_iter().filter(|(_, finding)| finding.rule == "cannot-build")
+            {
                 tell(&format!("warning: {}: {}", finding.wall, finding.message));
             }
             report::takeoff(&model, format, &mut out)?;

@@ -63,7 +63,15 @@ fn takeoff_table(takeoff: &Takeoff, model: &Model, out: &mut impl Write) -> io::
         }
     }
     table::write(out, &["Unit", "", "Whole", "Cut", "Total"], 2, &units)?;
-    writeln!(out, "\nMortar  {}\n", system.show_volume(takeoff.mortar_m3))?;
+    writeln!(out, "\nMortar  {}", system.show_volume(takeoff.mortar_m3))?;
+    if !takeoff.rebar.is_empty() {
+        writeln!(out, "Grout   {}", system.show_volume(takeoff.grout_m3))?;
+    }
+    takeoff
+        .rebar
+        .iter()
+        .try_for_each(|row| writeln!(out, "Bars    {} of {}", system.show_run(row.length_m), row.bar))?;
+    writeln!(out)?;
     let walls = takeoff.walls.iter().map(|wall| {
         let [gross, net] = [wall.gross_area_m2, wall.net_area_m2].map(|area| system.show_area(area));
         vec![wall.name.clone(), gross, net, system.show_volume(wall.net_volume_m3), wall.openings.to_string()]
@@ -86,6 +94,8 @@ fn takeoff_csv(takeoff: &Takeoff) -> io::Result<Vec<u8>> {
         }
     }
     row("mortar", "", "", "volume_m3", takeoff.mortar_m3)?;
+    row("grout", "", "", "volume_m3", takeoff.grout_m3)?;
+    takeoff.rebar.iter().try_for_each(|bar| row("rebar", &bar.bar, "", "length_m", bar.length_m))?;
     for wall in &takeoff.walls {
         let sizes = [
             ("gross_area_m2", wall.gross_area_m2),

@@ -2,9 +2,9 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::layout::{Colouring, Laid, Slab, WallLayout};
+use crate::layout::{Colouring, Laid, Slab, Stuff, WallLayout, in_mm};
 use crate::measure::{Interval, Length, Rect, Solid};
-use crate::mesh::INSULATION;
+use crate::mesh::{GROUT, INSULATION, STEEL};
 use crate::scene::{Colour, End};
 
 pub const MORTAR: Colour = Colour([0xd9, 0xd3, 0xc7]);
@@ -61,6 +61,22 @@ pub fn plan(wall: &WallLayout, height: Length, colouring: Colouring) -> Drawing 
                 .extend(seen(&piece.solids(), DVec3::Z, colouring.of(&laid), |at| piece.to_world(at).truncate()));
         }
     });
+    // Grout comes after its bar in a wall's list, and must be drawn under it.
+    for member in wall.steel.members.iter().rev().filter(|member| member.rect.up.contains(height)) {
+        match member.stuff {
+            Stuff::Grout { band, block, .. } => {
+                drawing.units.extend(seen(&[block.solid()], DVec3::Z, GROUT, |at| band.to_world(at).truncate()))
+            }
+            Stuff::Bar { size, ends: [from, to], .. } if from[..2] == to[..2] => {
+                let corner = |eighth: u8| {
+                    in_mm(from).truncate()
+                        + DVec2::from_angle(f64::from(eighth) * std::f64::consts::FRAC_PI_4) * size.diameter().mm()
+                };
+                drawing.units.push(Figure { outline: (0..8).map(corner).collect(), fill: STEEL });
+            }
+            Stuff::Bar { .. } => {}
+        }
+    }
     drawing
 }
 

@@ -6,6 +6,7 @@ use super::course::{Blemish, Fit};
 use super::junction::Remark;
 use super::panel::TIGHTEST_JOINT;
 use super::site::Role;
+use super::steel::SteelFault;
 use super::wall::{LaidLeaf, WallLayout};
 use super::work::SLACK;
 use crate::measure::{Interval, Length, System};
@@ -62,6 +63,7 @@ impl<'a> Survey<'a> {
         survey.heights();
         layout.wall.features.iter().for_each(|feature| survey.feature(feature));
         remarks.iter().for_each(|&(other, remark)| survey.junction(other, remark));
+        layout.steel.faults.iter().for_each(|(name, fault)| survey.steel(name, *fault));
         survey.findings
     }
 
@@ -81,7 +83,7 @@ impl<'a> Survey<'a> {
     }
 
     fn own_stretch(leaf: &LaidLeaf) -> (Interval, Interval) {
-        let patch = &leaf.panel.plan.tiers[leaf.patch.tier].patches[leaf.patch.patch];
+        let patch = leaf.outline();
         (patch.along.grown(leaf.panel.plan.work.joint / 2), patch.up)
     }
 
@@ -195,11 +197,7 @@ impl<'a> Survey<'a> {
 
     fn feature(&mut self, feature: &Feature) {
         let (face, name, kind) = (self.layout.module.face, feature.name(), feature.kind());
-        let Some(rect) = feature.rect(face) else {
-            let message =
-                format!("The {kind} {name} stays in the scene, but reinforcement and grout are not laid or counted");
-            return self.add("not-laid", Severity::Warning, None, message);
-        };
+        let Some(rect) = feature.rect(face) else { return };
         let place = Some((rect.along.middle(), rect.up.middle()));
         if !rect.along.grown(SLACK).overlaps(face.along) || !rect.up.overlaps(face.up) {
             return self.add(
@@ -253,6 +251,27 @@ impl<'a> Survey<'a> {
             );
             self.add("corbel", Severity::Warning, place, message);
         }
+    }
+
+    fn steel(&mut self, name: &str, fault: SteelFault) {
+        let why = match fault {
+            SteelFault::SolidUnits => {
+                "its layer is not hollow block laid as stretchers, so there is no cell for a bar".into()
+            }
+            SteelFault::NoSuchCourse { courses } => format!("the wall has {courses} whole courses, counted from 0"),
+            SteelFault::CourseTaken => "another bond beam is in that course".into(),
+            SteelFault::NoClearCell { at } => {
+                format!("no cell near {} lines up through the courses, so that bar is left out", self.show(at))
+            }
+            SteelFault::OffTheCells { cell } => {
+                let message = format!(
+                    "The spacing of {name} is not a multiple of the cells' {}, so the nearest closer one is used",
+                    self.show(cell)
+                );
+                return self.add("off-module", Severity::Warning, None, message);
+            }
+        };
+        self.add("cannot-build", Severity::Error, None, format!("{name} cannot be built: {why}"));
     }
 
     fn junction(&mut self, other: &str, remark: Remark) {

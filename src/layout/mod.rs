@@ -15,6 +15,7 @@ mod plane;
 mod region;
 mod section;
 mod site;
+mod steel;
 #[cfg(test)]
 pub mod tests;
 mod wall;
@@ -34,6 +35,7 @@ use panel::{Panel, PanelPlan};
 pub use region::{Region, RegionKind};
 pub use section::Section;
 use site::Site;
+pub use steel::{Member, Stuff, in_mm};
 use wall::LaidLeaf;
 pub use wall::{Laid, Slab, WallLayout};
 
@@ -65,12 +67,16 @@ impl Layout {
         for &(site, other, remark) in &junctions.remarks {
             remarks[site].push((sites[other].wall.name.as_str(), remark));
         }
-        let (mut laid, system) = (HashMap::new(), scene.system());
-        for (index, (site, leaves)) in sites.iter().zip(leaves).enumerate() {
-            let Some(mut layout) = WallLayout::new(site, leaves, corners[index], scene.lod) else { continue };
-            layout.findings = finding::Survey::of(&layout, &remarks[index], system);
-            let same = before.get(&site.wall.id).filter(|old| ****old == layout);
-            laid.insert(site.wall.id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
+        let wall = |(index, leaves): (usize, Vec<LaidLeaf>)| {
+            Some((WallLayout::new(&sites[index], leaves, corners[index], scene.lod)?, &remarks[index]))
+        };
+        let (walls, remarks): (Vec<WallLayout>, Vec<_>) = leaves.into_iter().enumerate().filter_map(wall).unzip();
+        let (steel, mut laid, system) = (steel::place(&walls), HashMap::new(), scene.system());
+        for ((mut layout, steel), remarks) in walls.into_iter().zip(steel).zip(remarks) {
+            layout.steel = steel;
+            layout.findings = finding::Survey::of(&layout, remarks, system);
+            let (id, same) = (layout.wall.id, before.get(&layout.wall.id).filter(|old| ****old == layout));
+            laid.insert(id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
         }
         Self { walls: scene.walls.iter().filter_map(|wall| laid.remove(&wall.id)).collect() }
     }

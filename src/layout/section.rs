@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::work::Work;
 use crate::measure::{Interval, Length};
-use crate::scene::{Catalog, Layer, Masonry, Measured, Scene, WallType};
+use crate::scene::{Catalog, Layer, Masonry, Measured, Scene, WallType, same_name};
 
 /// A thickness that turns corners as one. Wythes that no header ties are plies of their own.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,6 +67,14 @@ impl Section {
             .enumerate()
             .find_map(|(index, ply)| ply.masonry.clone().map(|(layer, work)| (index, layer, work)))?;
         Some(Self { plies, through: Interval::new(start, at), facing, measured })
+    }
+
+    /// The innermost ply of the masonry layer with this name, or of all.
+    pub fn reinforced_ply(&self, layer: Option<&str>) -> usize {
+        let is_named = |ply: &Ply| {
+            ply.masonry.as_ref().is_some_and(|(own, _)| layer.is_none_or(|name| same_name(name, &own.name)))
+        };
+        self.plies.iter().rposition(is_named).unwrap_or(self.facing.0)
     }
 
     pub fn facing_work(&self) -> &Arc<Work> {

@@ -8,13 +8,14 @@ use super::facade;
 use super::finding::Finding;
 use super::finish::{Coat, Lattice};
 use super::grid::{GridPlace, SmartGrid};
-use super::outline::{Band, Block, Cell};
+use super::outline::{Band, Block, Cell, Patch};
 use super::panel::{Detail, Panel, PatchId, Piece};
 use super::region::{self, Region};
 use super::section::Section;
 use super::site::{Role, Site, rescaled};
+use super::steel::Steel;
 use crate::measure::{Axis, Interval, Length, Rect, Solid};
-use crate::scene::{Colour, End, Facade, Lod, Opening, RegionKey, Wall, WallId};
+use crate::scene::{Colour, End, Facade, Feature, Lod, Opening, RegionKey, Wall, WallId};
 
 /// A leaf's patch in a laid panel.
 #[derive(Clone)]
@@ -26,6 +27,12 @@ pub struct LaidLeaf {
     /// Where the wall starts along the panel, and its length there.
     pub offset: Length,
     pub length: Length,
+}
+
+impl LaidLeaf {
+    pub fn outline(&self) -> &Patch {
+        &self.panel.plan.tiers[self.patch.tier].patches[self.patch.patch]
+    }
 }
 
 impl PartialEq for LaidLeaf {
@@ -93,6 +100,7 @@ pub struct WallLayout {
     pub insulation: Vec<Slab>,
     /// Mitred at corners, and without its openings.
     pub body: Slab,
+    pub steel: Steel,
     pub findings: Vec<Finding>,
     coats: Vec<Coat>,
 }
@@ -173,6 +181,7 @@ impl WallLayout {
             body: slab(section.plies.len()),
             tees: site.tees,
             is_crossed: site.is_crossed,
+            steel: Steel::default(),
             findings: Vec::new(),
             coats: Vec::new(),
             grids,
@@ -275,6 +284,15 @@ impl WallLayout {
             along: Interval::new(to_panel(area.along.from), to_panel(area.along.to)),
             up: area.up.shifted(self.wall.base),
         };
+        let beam_in_this_ply = |feature: &Feature| match feature {
+            Feature::BondBeam(beam) if self.section.reinforced_ply(beam.layer.as_deref()) == leaf.ply => {
+                Some(i64::from(beam.course))
+            }
+            _ => None,
+        };
+        let takes_beams = leaf.role == Role::Ply && work.is_flat_stretchers();
+        let beam_courses: Vec<i64> =
+            self.wall.features.iter().filter_map(beam_in_this_ply).filter(|_| takes_beams).collect();
         leaf.panel.pieces(leaf.patch, area, detail, &mut |piece, times| {
             let along = piece.body.0[0];
             let place = (self.along_wall(leaf, piece.place.0), piece.place.1 - self.wall.base);
@@ -288,6 +306,10 @@ impl WallLayout {
                 course: work.gauge.courses_in(place.1),
                 piece,
             };
+            if beam_courses.contains(&laid.course) {
+                let unit = &work.beam_units[usize::from(laid.piece.unit.shape == crate::mud::Shape::Half)];
+                laid.piece.unit = unit.as_deref().unwrap_or(laid.piece.unit);
+            }
             if leaf.ply == self.section.facing.0 && laid.is_facing() && detail == Detail::Each {
                 laid.colour = self.finish(&laid).or(laid.colour);
             }

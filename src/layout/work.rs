@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::course::{Pattern, Sizes};
 use crate::measure::Length;
-use crate::mud::{Gauge, Unit};
+use crate::mud::{Gauge, Shape, Unit};
 use crate::scene::{Bond, Catalog, Face, Masonry, Position};
 
 /// Sizes this close are the same to a mason.
@@ -13,6 +13,8 @@ pub const SLACK: Length = Length::MILLIMETRE;
 pub struct Work {
     pub unit: Arc<Unit>,
     pub half: Option<Arc<Unit>>,
+    /// The whole and the half unit for a bond beam.
+    pub beam_units: [Option<Arc<Unit>>; 2],
     pub bond: Bond,
     pub pattern: Pattern,
     pub gauge: Gauge,
@@ -46,7 +48,7 @@ impl Work {
         // Headers that are nearly a half or a third are laid as one, or the bond would drift.
         let share = stretcher / stretcher.ratio(header).round() as i64;
         let drift = Some((header - share).abs()).filter(|&drift| drift <= SLACK * 5);
-        let half = catalog.half_of(unit).filter(|_| bond.position == Position::Stretcher).cloned();
+        let half = catalog.shape_of(unit, Shape::Half).filter(|_| bond.position == Position::Stretcher).cloned();
         let header = if drift.is_some() { share } else { header };
         let sizes = Sizes {
             stretcher,
@@ -65,6 +67,7 @@ impl Work {
         Self {
             unit: unit.clone(),
             half,
+            beam_units: [Shape::BondBeam, Shape::HalfBondBeam].map(|shape| catalog.shape_of(unit, shape).cloned()),
             bond: Bond { title: String::new(), about: String::new(), ..bond.clone() },
             pattern: Pattern::new(bond, layer.header_every, &sizes),
             gauge,
@@ -74,6 +77,11 @@ impl Work {
             tolerance: layer.joint_tolerance,
             seed: layer.seed,
         }
+    }
+
+    /// Whether every unit lies lengthwise on its bed, with its cells upright.
+    pub fn is_flat_stretchers(&self) -> bool {
+        self.bond.position == Position::Stretcher && !self.bond.has_headers() && self.bond.gap.is_none()
     }
 
     /// The height of a unit as it lies.

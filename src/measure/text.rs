@@ -43,6 +43,14 @@ impl System {
         if self == Self::Imperial { Length::INCH / 2 } else { Length::millimetres(10) }
     }
 
+    /// A length of something that is ordered by the foot or the metre.
+    pub fn show_run(self, metres: f64) -> String {
+        match self {
+            Self::Imperial => format!("{:.1} ft", metres / Length::FOOT.metres()),
+            Self::Metric => format!("{metres:.2} m"),
+        }
+    }
+
     pub fn show_area(self, square_metres: f64) -> String {
         match self {
             Self::Imperial => format!("{:.1} ft²", square_metres / Length::FOOT.metres().powi(2)),

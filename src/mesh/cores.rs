@@ -41,6 +41,9 @@ fn parts(unit: &Unit) -> Vec<Solid> {
         };
         (0.0..height).contains(&point.z) && plans.iter().any(inside)
     };
+    if let Some((web_height, shell)) = unit.web_height.zip(unit.face_shell()) {
+        return channelled(unit, &plans, web_height.mm(), shell.mm());
+    }
     let mut parts: Vec<Solid> = plans.iter().map(|plan| Solid::prism(plan, 0.0, height)).collect();
     for face in parts.iter_mut().flat_map(|part| &mut part.faces) {
         let beyond = face.corners.iter().sum::<DVec3>() / face.corners.len() as f64 + face.normal * 0.01;
@@ -49,6 +52,19 @@ fn parts(unit: &Unit) -> Vec<Solid> {
             || (unit.face_shell().is_none() && face.normal.x.abs() == 1.0 && (0.0..length).contains(&beyond.x));
     }
     parts
+}
+
+/// Two face shells, with low webs between them.
+fn channelled(unit: &Unit, plans: &[[DVec2; 4]], web_height: f64, shell: f64) -> Vec<Solid> {
+    let size = DVec3::new(unit.length.mm(), unit.width.mm(), unit.height.mm());
+    let webs = plans.iter().filter(|plan| (plan[2].y - plan[0].y).abs() == size.y);
+    let web = |plan: &[DVec2; 4]| {
+        Solid::block(DVec3::new(plan[0].x, shell, 0.0), DVec3::new(plan[1].x, size.y - shell, web_height))
+    };
+    [Solid::block(DVec3::ZERO, size.with_y(shell)), Solid::block(DVec3::Y * (size.y - shell), size)]
+        .into_iter()
+        .chain(webs.map(web))
+        .collect()
 }
 
 #[cfg(test)]

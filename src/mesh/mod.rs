@@ -1,6 +1,7 @@
 //! Triangles for a region at a level of development.
 
 mod cores;
+mod steel;
 mod triangles;
 mod units;
 
@@ -8,9 +9,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use glam::DVec3;
 
-use crate::layout::{Band, Block, Colouring, Slab, WallLayout};
+use crate::layout::{Band, Block, Colouring, Slab, Stuff, WallLayout};
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::{Colour, Lod};
+pub use steel::{GROUT, STEEL};
 use triangles::Paint;
 pub use triangles::Triangles;
 
@@ -18,6 +20,15 @@ const MID_PLANE: Colour = Colour([0xc9, 0xbc, 0xae]);
 pub const INSULATION: Colour = Colour([0xd8, 0xc6, 0x92]);
 /// The mid-plane is given a little thickness, so that it casts a shadow and shows from above.
 const SHEET: Length = Length::millimetres(3);
+
+/// How regions are drawn, whatever their LOD.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Look {
+    pub colouring: Colouring,
+    pub hide_masonry: bool,
+    pub hide_insulation: bool,
+    pub hide_grout: bool,
+}
 
 /// Where a wall's meshes have their origin, in millimetres.
 fn origin(wall: &WallLayout) -> DVec3 {
@@ -30,6 +41,7 @@ pub fn fingerprint(wall: &WallLayout, area: &[Rect]) -> u64 {
     (wall.wall.from, wall.wall.base, area).hash(&mut hasher);
     for &rect in area {
         wall.pieces_and_mortar(rect, |laid| laid.hash(&mut hasher));
+        wall.steel.within(rect).for_each(|member| member.hash(&mut hasher));
         for slab in wall.insulation.iter().chain([&wall.body]) {
             for (cell, along) in slab.cells_in(wall, rect) {
                 let edges = cell.edges.map(|edge| edge.reach().overlaps(along).then_some(edge));
@@ -40,15 +52,27 @@ pub fn fingerprint(wall: &WallLayout, area: &[Rect]) -> u64 {
     hasher.finish()
 }
 
-pub fn region(wall: &WallLayout, area: &[Rect], lod: Lod, colouring: Colouring) -> Triangles {
-    let mut mesh = Triangles::new(origin(wall));
+pub fn region(wall: &WallLayout, area: &[Rect], lod: Lod, look: Look) -> Triangles {
+    let (mut mesh, colouring) = (Triangles::new(origin(wall)), look.colouring);
     let mut cores = cores::Templates::default();
     for &rect in area {
         if lod == Lod::MidPlane {
             slab(&mut mesh, wall, &wall.body, rect, Interval::default().grown(SHEET), MID_PLANE);
             continue;
         }
-        wall.insulation.iter().for_each(|own| slab(&mut mesh, wall, own, rect, own.band.through, INSULATION));
+        let is_shown =
+            |stuff: &Stuff| lod >= Lod::Coordination && !(look.hide_grout && matches!(stuff, Stuff::Grout { .. }));
+        wall.steel
+            .within(rect)
+            .filter(|member| is_shown(&member.stuff))
+            .for_each(|member| steel::add(&mut mesh, member, lod));
+        wall.insulation
+            .iter()
+            .filter(|_| !look.hide_insulation)
+            .for_each(|own| slab(&mut mesh, wall, own, rect, own.band.through, INSULATION));
+        if look.hide_masonry {
+            continue;
+        }
         if lod == Lod::Layers {
             layers(&mut mesh, wall, rect, colouring);
             continue;

@@ -90,7 +90,8 @@ fn shows_cores(wall: &WallLayout, laid: &Laid) -> bool {
     let seen = is_open(1, up.to + RECESS)
         || (laid.course > 0 && is_open(0, up.from - RECESS))
         || piece.under_open_cells
-        || sawn_open;
+        || sawn_open
+        || (piece.unit.web_height.is_some() && piece.open_ends.contains(&true));
     seen && piece.position.axes()[2] == 2 && piece.tilt == 0 && piece.unit.cores.is_some()
 }
 
@@ -134,16 +135,14 @@ fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
 fn add_cored(mesh: &mut Triangles, piece: &Piece, template: &[Solid], paint: &Paint) {
     let (axes, low, high) = (piece.position.axes(), piece.body.low(), piece.body.high());
     let arranged = |vector: DVec3| DVec3::from(axes.map(|axis| vector[axis]));
-    // A cut unit is laid with its uncut end showing.
-    let size = arranged(stock_size(piece.unit));
-    let corner = if piece.open_ends == [false, true] { low.with_x(high.x - size.x) } else { low };
+    let corner = piece.stock_corner();
     let place = |face: &Face| Face {
         corners: face.corners.iter().map(|&at| corner + arranged(at)).collect(),
         normal: arranged(face.normal),
         buried: face.buried,
     };
     let to_world = |point| piece.to_world(point);
-    if piece.cut || !is_a_box(piece) {
+    if piece.cut || !is_a_box(piece) || piece.unit.web_height.is_some() {
         let saw: Vec<Plane> =
             DVec3::AXES.iter().flat_map(|&axis| [Plane::new(low, -axis), Plane::new(high, axis)]).collect();
         let parts = template.iter().map(|part| Solid { faces: part.faces.iter().map(place).collect() }.cut_by(&saw));

@@ -38,6 +38,7 @@ struct Listed {
     shell: Option<Length>,
     web: Option<Length>,
     colour: String,
+    web_height: Option<Length>,
 }
 
 pub struct Mud(Connection);
@@ -65,7 +66,7 @@ impl Mud {
             unit.shape,
             colour
         ])?;
-        self.0.prepare_cached("INSERT INTO geometry VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
+        self.0.prepare_cached("INSERT INTO geometry VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
             unit.name,
             unit.width.ticks(),
             unit.height.ticks(),
@@ -77,6 +78,7 @@ impl Mud {
             unit.core_shape,
             unit.shell.map(Length::ticks),
             unit.web.map(Length::ticks),
+            unit.web_height.map(Length::ticks),
         ])?;
         Ok(())
     }
@@ -101,7 +103,13 @@ fn read_unit(row: &Row) -> rusqlite::Result<Unit> {
         title: row.get("title")?,
         material: if is("material", "clay")? { Material::Clay } else { Material::Concrete },
         family: row.get("family")?,
-        shape: if is("shape", "half")? { Shape::Half } else { Shape::Stretcher },
+        shape: match row.get::<_, String>("shape")?.as_str() {
+            "half" => Shape::Half,
+            "bond beam" => Shape::BondBeam,
+            "half bond beam" => Shape::HalfBondBeam,
+            _ => Shape::Stretcher,
+        },
+        web_height: row.get::<_, Option<i64>>("web_height")?.map(Length::from_ticks),
         width: length("width")?,
         height: length("height")?,
         length: length("length")?,

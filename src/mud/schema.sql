@@ -4,7 +4,7 @@ CREATE TABLE unit (
     title TEXT NOT NULL,
     material TEXT NOT NULL CHECK (material IN ('clay', 'concrete')),
     family TEXT NOT NULL REFERENCES unit (name),
-    shape TEXT NOT NULL CHECK (shape IN ('stretcher', 'half')),
+    shape TEXT NOT NULL CHECK (shape IN ('stretcher', 'half', 'bond beam', 'half bond beam')),
     colour INTEGER NOT NULL
 );
 
@@ -19,7 +19,8 @@ CREATE TABLE geometry (
     cores INTEGER NOT NULL,
     core_shape TEXT CHECK (core_shape IN ('cell', 'round')),
     shell INTEGER,
-    web INTEGER
+    web INTEGER,
+    web_height INTEGER
 );
 
 PRAGMA user_version = 1;

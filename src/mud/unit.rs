@@ -15,6 +15,8 @@ pub enum Material {
 pub enum Shape {
     Stretcher,
     Half,
+    BondBeam,
+    HalfBondBeam,
 }
 
 /// So many courses in so much height. Stated this way because one course is seldom a round length.
@@ -72,6 +74,8 @@ pub struct Unit {
     pub joint: Length,
     pub gauge: Gauge,
     pub cores: Option<Cores>,
+    /// Where the webs are lower than the unit, to let a bond beam through.
+    pub web_height: Option<Length>,
     /// sRGB.
     pub colour: [u8; 3],
 }

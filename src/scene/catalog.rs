@@ -39,8 +39,9 @@ impl Catalog {
         named.or_else(|| self.units.iter().find(|unit| same_name(&unit.title, name)))
     }
 
-    pub fn half_of(&self, unit: &Unit) -> Option<&Arc<Unit>> {
-        self.units.iter().find(|half| half.family == unit.name && half.shape == Shape::Half)
+    /// Another shape from the family of a stretcher.
+    pub fn shape_of(&self, unit: &Unit, shape: Shape) -> Option<&Arc<Unit>> {
+        self.units.iter().find(|other| other.family == unit.name && other.shape == shape)
     }
 
     /// The scene's own bonds come first, so that a later built-in one of the same name cannot change a saved wall.

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Facade, Lod, is_default, is_one, one};
+use super::{BarSize, Facade, Lod, is_default, is_one, one};
 use crate::measure::{Interval, Length, Rect};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,7 +40,7 @@ pub struct MovementJoint {
 #[serde(deny_unknown_fields)]
 pub struct VerticalBars {
     pub name: String,
-    pub bar: String,
+    pub bar: BarSize,
     pub spacing: Length,
     #[serde(default, skip_serializing_if = "is_default")]
     pub layer: Option<String>,
@@ -51,7 +51,7 @@ pub struct VerticalBars {
 pub struct BondBeam {
     pub name: String,
     pub course: u32,
-    pub bar: String,
+    pub bar: BarSize,
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub bars: u8,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -97,6 +97,16 @@ impl Feature {
             Self::Facade(_) => "facade region",
             Self::VerticalBars(_) => "vertical bars",
             Self::BondBeam(_) => "bond beam",
+        }
+    }
+
+    /// The size of its bars and the layer named for them, if it is reinforcement.
+    pub fn reinforcement(&self) -> Option<(BarSize, Option<&str>)> {
+        match self {
+            Self::VerticalBars(VerticalBars { bar, layer, .. }) | Self::BondBeam(BondBeam { bar, layer, .. }) => {
+                Some((*bar, layer.as_deref()))
+            }
+            _ => None,
         }
     }
 

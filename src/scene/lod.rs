@@ -20,13 +20,14 @@ pub enum Lod {
 
 impl Lod {
     /// The levels that look different from each other.
-    pub const DRAWN: [Self; 4] = [Self::MidPlane, Self::Layers, Self::Pattern, Self::Units];
+    pub const DRAWN: [Self; 5] = [Self::MidPlane, Self::Layers, Self::Pattern, Self::Coordination, Self::Units];
 
     pub fn shows(self) -> &'static str {
         match self {
             Self::MidPlane => "the wall's mid-plane",
             Self::Layers => "solid layers, with openings",
-            Self::Pattern | Self::Coordination => "the layers, faced with the true pattern",
+            Self::Pattern => "the layers, faced with the true pattern",
+            Self::Coordination => "also the grouted cells and bond beams that other trades must avoid",
             Self::Units | Self::Accessories => "every unit, with its cores and cuts, in mortar",
         }
     }
@@ -40,7 +41,7 @@ impl TryFrom<u16> for Lod {
     type Error = String;
 
     fn try_from(level: u16) -> Result<Self, String> {
-        let mut all = Self::DRAWN.into_iter().chain([Self::Coordination, Self::Accessories]);
+        let mut all = Self::DRAWN.into_iter().chain([Self::Accessories]);
         all.find(|&lod| lod as u16 == level).ok_or_else(|| unknown(level))
     }
 }

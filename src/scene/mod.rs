@@ -1,5 +1,6 @@
 //! The document: plain values, edits, history and file.
 
+mod bar;
 mod bond;
 mod catalog;
 mod colour;
@@ -22,6 +23,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::measure::{Length, System};
+pub use bar::BarSize;
 pub use bond::{Bond, BondCourse, Face, Faces, PanelPattern, Position, Wild};
 pub use catalog::{Catalog, CatalogError};
 pub use colour::Colour;
@@ -29,7 +31,7 @@ pub use document::Document;
 pub use edit::Edit;
 pub use facade::{Diaper, Facade, PaintedUnit, Share, Toothing};
 pub use fault::Fault;
-pub use feature::{Feature, MovementJoint, Opening};
+pub use feature::{BondBeam, Feature, MovementJoint, Opening, VerticalBars};
 pub use lod::{Lod, RegionKey};
 pub use wall::{End, GridRule, Join, Measured, Wall, WallId};
 pub use wall_type::{Layer, Masonry, Sheet, WallType};

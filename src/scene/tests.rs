@@ -30,6 +30,7 @@ fn a_fault_is_reported_with_its_line_its_cause_and_the_nearest_name() {
         ("width: \"4ft\", ", "", "the field \"width\" is missing"),
         ("to: (\"24ft\", \"0\")", "to: (\"0\", \"0\")", "wall \"South\": its length is 0\""),
         ("height: \"10ft\"", "height: \"9000m\"", "height is"),
+        ("bar: \"#5\"", "bar: \"#55\"", "unknown bar \"#55\"; the nearest is \"#5\""),
         ("lod: 400", "lod: 450", "450 is not a level of development"),
         ("wythes: 2", "wythes: 0", "wythes is 0"),
         ("name: \"J1\"", "name: \"W1\"", "another has the same name"),

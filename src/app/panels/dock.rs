@@ -73,12 +73,18 @@ fn quantities(ui: &mut Ui, editor: &mut Editor) {
         ui.add_space(24.0);
         let units = grouped(tally.units.values().map(|count| count.whole + count.cut).sum());
         table(ui, &["In all", "Net of waste"], |ui| {
-            for (name, value) in [
+            let grout = (tally.grout_m3 > 0.0).then(|| ("Grout".to_owned(), system.show_volume(tally.grout_m3)));
+            let bars =
+                tally.bars.iter().map(|(size, length)| (format!("{size} bars"), system.show_run(length.metres())));
+            let totals = [
                 ("Units", units),
                 ("Mortar", system.show_volume(tally.mortar_m3)),
                 ("Gross area", system.show_area(gross)),
                 ("Net area", system.show_area(net)),
-            ] {
+            ];
+            for (name, value) in
+                totals.map(|(name, value)| (name.to_owned(), value)).into_iter().chain(grout).chain(bars)
+            {
                 ui.label(name);
                 ui.label(value);
                 ui.end_row();
@@ -123,7 +129,7 @@ fn units(ui: &mut Ui, editor: &Editor) {
             ui.label([unit.width, unit.height, unit.length].map(|size| session.show(size)).join(" × "));
             ui.label(session.show(unit.joint));
             ui.label(format!("{} in {}", unit.gauge.courses, session.show(unit.gauge.height)));
-            ui.label(catalog.half_of(unit).map_or("cut on site", |half| &half.name));
+            ui.label(catalog.shape_of(unit, crate::mud::Shape::Half).map_or("cut on site", |half| &half.name));
             ui.end_row();
         }
     });

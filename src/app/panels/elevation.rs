@@ -10,8 +10,9 @@ use crate::app::editor::Editor;
 use crate::app::session::Session;
 use crate::app::tools::{self, Ghost, Pane, Tool};
 use crate::drawing;
-use crate::layout::{Colouring, RegionKind, SmartGrid, WallLayout};
+use crate::layout::{Colouring, Member, RegionKind, SmartGrid, WallLayout};
 use crate::measure::{Interval, Length, Rect};
+use crate::mesh::{GROUT, STEEL};
 use crate::scene::{Colour, Feature, GridRule};
 
 /// More units than this make too large a drawing to redo on every edit.
@@ -65,6 +66,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         smart_grid(&canvas, grid, wall.wall.grid);
     }
     canvas.line([canvas.visible().0.with_y(0.0), canvas.visible().1.with_y(0.0)], (1.2, theme::INK));
+    steel(&canvas, &wall, layer, session);
     regions(&canvas, &wall, session);
     selection(&canvas, &wall, session);
     match (editor.tools.ghost(session), editor.tools.pointer) {
@@ -164,6 +166,25 @@ fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
             Align2::RIGHT_CENTER,
             course,
         );
+    }
+}
+
+/// The bars and grout of the layer that is shown, and those of the selected feature in any layer.
+fn steel(canvas: &Canvas, wall: &WallLayout, layer: usize, session: &Session) {
+    let is_selected = |member: &Member| session.selection.feature() == Some((wall.wall.id, &member.feature));
+    let shown = || {
+        wall.steel.members.iter().filter(|member| wall.section.plies[member.ply].layer == layer || is_selected(member))
+    };
+    for member in shown().filter(|member| member.bar().is_none()) {
+        canvas.fill(
+            corners(member.rect),
+            if is_selected(member) { theme::ACCENT } else { theme::of(GROUT) }.gamma_multiply(0.45),
+        );
+    }
+    for Rect { along, up } in shown().filter(|member| member.bar().is_some()).map(|member| member.rect) {
+        let upright = [mm(along.middle(), up.from), mm(along.middle(), up.to)];
+        let level = [mm(along.from, up.middle()), mm(along.to, up.middle())];
+        canvas.line(if up.size() > along.size() { upright } else { level }, (1.6, theme::of(STEEL)));
     }
 }
 

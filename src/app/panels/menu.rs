@@ -30,7 +30,8 @@ fn item(ui: &mut Ui, editor: &mut Editor, label: &str, command: Command) {
 
 fn toggle(ui: &mut Ui, editor: &mut Editor, label: &str, about: &str, command: Command, on: bool) {
     let button = ui.add_enabled(command.is_possible(editor), Button::selectable(on, label));
-    if button.on_hover_text(format!("{about} ({})", command.shortcut(ui))).clicked() {
+    let keys = command.shortcut(ui);
+    if button.on_hover_text(if keys.is_empty() { about.to_owned() } else { format!("{about} ({keys})") }).clicked() {
         command.run(editor);
     }
 }
@@ -119,6 +120,15 @@ fn view(ui: &mut Ui, editor: &mut Editor) {
     item(ui, editor, "Zoom to selection", Command::ZoomToSelection);
     item(ui, editor, "Zoom to everything", Command::ZoomToAll);
     item(ui, editor, "Bond studio", Command::Studio);
+    ui.separator();
+    let look = &mut editor.look;
+    for (hidden, name) in [
+        (&mut look.hide_masonry, "Hide masonry"),
+        (&mut look.hide_insulation, "Hide insulation"),
+        (&mut look.hide_grout, "Hide grout"),
+    ] {
+        ui.checkbox(hidden, name);
+    }
     ui.separator();
     for (system, name) in [(System::Imperial, "Feet and inches"), (System::Metric, "Metric")] {
         if ui.radio(editor.session.system() == system, name).clicked() {

@@ -23,8 +23,8 @@ pub(super) fn start(
 ) {
     for (entity, &RegionLod(lod), content) in &stale {
         let Ok(MasonryWall(wall)) = walls.get(parents.root_ancestor(entity)) else { continue };
-        let (wall, area, colouring) = (wall.clone(), content.area.clone(), content.colouring);
-        let task = AsyncComputeTaskPool::get().spawn(async move { mesh::region(&wall, &area, lod, colouring) });
+        let (wall, area, look) = (wall.clone(), content.area.clone(), content.look);
+        let task = AsyncComputeTaskPool::get().spawn(async move { mesh::region(&wall, &area, lod, look) });
         commands.entity(entity).insert(Meshing(task));
     }
 }

@@ -7,8 +7,8 @@ use bevy::prelude::*;
 use super::{
     DescribedBy, MasonryWall, RegionContent, RegionLod, Shown, WallFeature, WallGrid, WallRegion, lod_ceiling,
 };
-use crate::layout::{Colouring, WallLayout};
-use crate::mesh;
+use crate::layout::WallLayout;
+use crate::mesh::{self, Look};
 use crate::scene::{Lod, RegionKey};
 
 #[derive(SystemParam)]
@@ -20,8 +20,8 @@ pub(super) struct Parts<'w, 's> {
     regions: Query<'w, 's, (&'static WallRegion, &'static ChildOf, &'static mut RegionLod, &'static mut RegionContent)>,
 }
 
-/// The colouring, and the finest level that is drawn.
-type Manner = (Colouring, Option<Lod>);
+/// The look, and the finest level that is drawn.
+type Manner = (Look, Option<Lod>);
 
 pub(super) fn mirror(
     shown: Res<Shown>,
@@ -32,7 +32,7 @@ pub(super) fn mirror(
     if !shown.is_changed() {
         return;
     }
-    let manner = (shown.colouring, lod_ceiling(&shown.layout));
+    let manner = (shown.look, lod_ceiling(&shown.layout));
     let same_manner = std::mem::replace(&mut *last, manner) == manner;
     let mut known: BTreeMap<_, _> = walls.iter_mut().map(|(entity, wall)| (wall.0.wall.id, (entity, wall))).collect();
     for layout in &shown.layout.walls {
@@ -87,18 +87,15 @@ impl Parts<'_, '_> {
     }
 
     /// The entities of the layout's regions, in their order.
-    fn mirror_regions(&mut self, wall: Entity, layout: &WallLayout, (colouring, ceiling): Manner) -> Vec<Entity> {
+    fn mirror_regions(&mut self, wall: Entity, layout: &WallLayout, (look, ceiling): Manner) -> Vec<Entity> {
         let key_of = |entity| Some((self.regions.get(entity).ok()?.0.0.clone(), entity));
         let mut known: BTreeMap<RegionKey, Entity> = self.children.iter_descendants(wall).filter_map(key_of).collect();
         let mut entities: Vec<Entity> = Vec::new();
         for region in &layout.regions {
             let parent = region.parent.map_or(wall, |parent| entities[parent]);
             let lod = RegionLod(ceiling.map_or(region.lod, |ceiling| ceiling.min(region.lod)));
-            let content = RegionContent {
-                area: region.area.clone(),
-                fingerprint: mesh::fingerprint(layout, &region.area),
-                colouring,
-            };
+            let content =
+                RegionContent { area: region.area.clone(), fingerprint: mesh::fingerprint(layout, &region.area), look };
             let old = known.remove(&region.key).and_then(|entity| Some((entity, self.regions.get_mut(entity).ok()?)));
             entities.push(match old {
                 Some((entity, (_, child_of, mut own_lod, mut own_content))) => {

@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::layout::{Colouring, Layout, SmartGrid, WallLayout};
+use crate::layout::{Layout, SmartGrid, WallLayout};
 use crate::measure::Rect;
+use crate::mesh::Look;
 use crate::scene::{Feature, Lod, RegionKey};
 pub use meshing::{Meshing, RegionMesh};
 
@@ -22,12 +23,12 @@ const MOST_UNITS: [(Lod, Lod, f64); 2] =
 #[derive(Resource, Clone, Default)]
 pub struct Shown {
     pub layout: Arc<Layout>,
-    pub colouring: Colouring,
+    pub look: Look,
 }
 
 impl PartialEq for Shown {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.layout, &other.layout) && self.colouring == other.colouring
+        Arc::ptr_eq(&self.layout, &other.layout) && self.look == other.look
     }
 }
 
@@ -74,7 +75,7 @@ pub struct RegionLod(Lod);
 struct RegionContent {
     area: Vec<Rect>,
     fingerprint: u64,
-    colouring: Colouring,
+    look: Look,
 }
 
 #[derive(Component)]

@@ -113,9 +113,9 @@ fn entities_come_and_go_with_walls_grids_and_features() {
             mirror.count::<DescribedBy>(),
         ]
     };
-    assert_eq!(counts(&mut mirror), [2, 4, 3, 3]);
+    assert_eq!(counts(&mut mirror), [2, 4, 7, 3]);
     mirror.after(Edit::RemoveFeature { wall: WallId(0), name: "W1".into() });
     mirror.after(Edit::RemoveWall(WallId(1)));
-    assert_eq!(counts(&mut mirror), [1, 2, 1, 1]);
+    assert_eq!(counts(&mut mirror), [1, 2, 3, 1]);
     assert_eq!(mirror.count::<WallRegion>(), mirror.session.layout.walls[0].regions.len());
 }

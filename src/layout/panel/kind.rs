@@ -64,7 +64,7 @@ impl Piece<'_> {
             square && (size.ratio(self.unit.length + self.unit.joint) - share).abs() < 0.02
         };
         match self.position {
-            _ if !self.cut && self.unit.shape == Shape::Half => PieceKind::HalfUnit,
+            _ if !self.cut && matches!(self.unit.shape, Shape::Half | Shape::HalfBondBeam) => PieceKind::HalfUnit,
             position if !self.cut => PieceKind::Whole(position),
             Position::Header if is(along, 0.25) => PieceKind::QueenCloser,
             Position::Header if is(through, 0.5) && is(along, 0.5) => PieceKind::SnappedHeader,

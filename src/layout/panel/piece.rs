@@ -1,6 +1,7 @@
 use glam::{DQuat, DVec3};
 
 use crate::layout::outline::{Band, Beyond, Block, Cell, Rake};
+use crate::layout::work::size;
 use crate::measure::{Interval, Length, Plane, Solid};
 use crate::mud::Unit;
 use crate::scene::{End, Position};
@@ -138,6 +139,31 @@ impl Piece<'_> {
     pub fn bounds(&self) -> (DVec3, DVec3) {
         let all = self.solids().into_iter().map(|solid| solid.bounds());
         all.fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(low, high), own| (low.min(own.0), high.max(own.1)))
+    }
+
+    /// The lowest corner of the unit before it was cut. It is laid with its uncut end showing.
+    pub fn stock_corner(&self) -> DVec3 {
+        let (low, length) = (self.body.low(), size(self.unit, self.position)[0].mm());
+        if self.open_ends == [false, true] { low.with_x(self.body.high().x - length) } else { low }
+    }
+
+    /// The cells of a hollow stretcher, from the bed below it to as high as they hold grout.
+    pub fn cells(&self) -> Vec<Block> {
+        let (corner, up) = (self.stock_corner(), self.mortar.0[2]);
+        let cell = |outline: Vec<glam::DVec2>| {
+            let [along, through] = [0, 1].map(|axis| {
+                Interval::new(
+                    Length::from_mm(corner[axis] + outline[0][axis]),
+                    Length::from_mm(corner[axis] + outline[2][axis]),
+                )
+            });
+            let Some(first) = self.trims.first() else { return Block([along.shared(self.body.0[0]), through, up]) };
+            let trim = self.trims.iter().find(|cell| cell.along().contains(along.middle())).unwrap_or(first);
+            let along = along.shared(self.body.0[0]).shared(trim.clear());
+            Block([along, through, Interval::new(trim.up.from - (self.body.0[2].from - up.from), trim.top_over(along))])
+        };
+        let hollow = self.unit.face_shell().is_some() && self.position == Position::Stretcher && self.tilt == 0;
+        if hollow { self.unit.core_outlines().into_iter().map(cell).collect() } else { Vec::new() }
     }
 
     /// Where a point of the unit is in the world, in millimetres. The unit stays straight on a curved wall.

@@ -4,6 +4,7 @@ mod bonds;
 mod facades;
 mod junctions;
 mod plans;
+mod steel;
 mod survey;
 mod sweep;
 

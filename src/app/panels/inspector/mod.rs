@@ -2,6 +2,7 @@
 
 mod facade;
 mod region;
+mod steel;
 mod tool;
 mod unit;
 mod wall;
@@ -100,7 +101,7 @@ fn scene(form: &mut Form, session: &mut Session, change: &mut Change) {
     form.switch(
         "LOD",
         &mut lod,
-        &[0, 1, 2, 3].map(|index| (Lod::DRAWN[index], levels[index].as_str(), Lod::DRAWN[index].shows())),
+        &Lod::DRAWN.iter().zip(&levels).map(|(&lod, name)| (lod, name.as_str(), lod.shows())).collect::<Vec<_>>(),
     );
     form.note(&format!("LOD {} shows {}.", scene.lod, scene.lod.shows()));
     let own: usize = scene.walls.iter().map(|wall| wall.regions_with_own_lod().len()).sum();

@@ -2,7 +2,7 @@
 
 use super::super::form::Form;
 use super::super::{capitalized, grouped};
-use super::{Change, facade, lod, title};
+use super::{Change, facade, lod, steel, title};
 use crate::analysis::Tally;
 use crate::app::selection::Selection;
 use crate::app::session::Session;
@@ -56,8 +56,14 @@ fn feature(form: &mut Form, wall: &WallLayout, before: &Feature, session: &Sessi
             form.optional_detail("Width", &mut joint.width, wall.section.facing_work().joint);
         }
         Feature::Facade(own) => facade::show(form, own, wall, session),
-        Feature::VerticalBars(_) | Feature::BondBeam(_) => {
-            form.note("It is kept in the scene, but is not laid or counted.")
+        Feature::VerticalBars(bars) => {
+            form.detail("Spacing", &mut bars.spacing);
+            steel::show(form, &mut bars.bar, &mut bars.layer, wall);
+        }
+        Feature::BondBeam(beam) => {
+            form.count("Course", &mut beam.course, 0..=4000, "");
+            form.count("Bars", &mut beam.bars, 1..=4, "");
+            steel::show(form, &mut beam.bar, &mut beam.layer, wall);
         }
     }
     if feature != *before {

@@ -1,0 +1,177 @@
+//! Bars and grout. They are placed after the units, in the cells that those really have.
+
+mod beam;
+mod vertical;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use super::outline::{Band, Block};
+use super::site::Role;
+use super::wall::{Laid, WallLayout};
+use crate::measure::{Interval, Length, Rect};
+use crate::scene::{BarSize, Feature};
+
+/// A longer run is made of lapped bars.
+const STOCK_LENGTH: Length = Length::inches(240);
+
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub enum Stuff {
+    /// A stretch of bar between two points in the world, and the laps that are counted with it.
+    Bar { size: BarSize, ends: [[Length; 3]; 2], laps: Length },
+    /// A block of a leaf, which a bond beam's low webs take `webs_mm3` from.
+    Grout { band: Band, block: Block, webs_mm3: i64 },
+}
+
+/// So much of a bar or of grout as lies in one unit.
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct Member {
+    pub feature: String,
+    pub ply: usize,
+    /// On the face of the wall that it belongs to.
+    pub rect: Rect,
+    pub stuff: Stuff,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Steel {
+    pub members: Vec<Member>,
+    /// The features that cannot be built, wholly or in part, and why.
+    pub faults: Vec<(String, SteelFault)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SteelFault {
+    SolidUnits,
+    NoSuchCourse { courses: i64 },
+    CourseTaken,
+    NoClearCell { at: Length },
+    OffTheCells { cell: Length },
+}
+
+impl Steel {
+    pub fn within(&self, area: Rect) -> impl Iterator<Item = &Member> {
+        self.members.iter().filter(move |member| area.contains(member.rect.along.middle(), member.rect.up.middle()))
+    }
+}
+
+impl Member {
+    pub fn grout_m3(&self) -> f64 {
+        let Stuff::Grout { block, webs_mm3, .. } = self.stuff else { return 0.0 };
+        ((block.high() - block.low()).element_product() - webs_mm3 as f64) / 1e9
+    }
+
+    /// With its laps.
+    pub fn bar(&self) -> Option<(BarSize, Length)> {
+        let Stuff::Bar { size, ends, laps } = self.stuff else { return None };
+        let [from, to] = ends.map(in_mm);
+        Some((size, Length::from_mm(from.distance(to)) + laps))
+    }
+}
+
+pub fn in_mm(point: [Length; 3]) -> DVec3 {
+    DVec3::from(point.map(Length::mm))
+}
+
+/// One feature being placed in one ply of a wall.
+struct Placing<'a> {
+    wall: &'a WallLayout,
+    /// The wall, and those whose units can lie in it.
+    walls: &'a [&'a WallLayout],
+    name: &'a str,
+    ply: usize,
+    size: BarSize,
+    steel: &'a mut Steel,
+}
+
+/// The steel of each wall. Where two walls would put a bar in one cell, the earlier does.
+pub fn place(walls: &[WallLayout]) -> Vec<Steel> {
+    let mut taken = HashSet::new();
+    let of_wall = |wall: &WallLayout| {
+        let mut steel = Steel::default();
+        for feature in &wall.wall.features {
+            let Some((size, layer)) = feature.reinforcement() else { continue };
+            let walls: Vec<&WallLayout> = walls.iter().filter(|other| touches(wall, other)).collect();
+            let mut placing = Placing {
+                wall,
+                walls: &walls,
+                name: feature.name(),
+                ply: wall.section.reinforced_ply(layer),
+                size,
+                steel: &mut steel,
+            };
+            match feature {
+                _ if placing
+                    .work()
+                    .is_none_or(|work| work.unit.face_shell().is_none() || !work.is_flat_stretchers()) =>
+                {
+                    placing.fault(SteelFault::SolidUnits)
+                }
+                Feature::VerticalBars(bars) => placing.vertical_bars(bars.spacing, &mut taken),
+                Feature::BondBeam(beam) => placing.bond_beam(beam.course.into(), beam.bars.into()),
+                _ => {}
+            }
+        }
+        steel
+    };
+    walls.iter().map(of_wall).collect()
+}
+
+fn touches(wall: &WallLayout, other: &WallLayout) -> bool {
+    let turns = wall.corners.iter().flatten().any(|corner| corner.wall == other.wall.id);
+    turns || wall.leaves.iter().any(|own| other.leaves.iter().any(|theirs| Arc::ptr_eq(&own.panel, &theirs.panel)))
+}
+
+impl<'a> Placing<'a> {
+    fn work(&self) -> Option<&'a Arc<super::work::Work>> {
+        self.wall.section.plies[self.ply].work()
+    }
+
+    fn fault(&mut self, fault: SteelFault) {
+        self.steel.faults.push((self.name.into(), fault));
+    }
+
+    fn add(&mut self, rect: Rect, stuff: Stuff) {
+        self.steel.members.push(Member { feature: self.name.into(), ply: self.ply, rect, stuff });
+    }
+
+    fn add_bar(&mut self, rect: Rect, ends: [DVec3; 2], laps: Length) {
+        self.add(rect, Stuff::Bar { size: self.size, ends: ends.map(|end| end.to_array().map(Length::from_mm)), laps });
+    }
+
+    /// The laps in a straight run.
+    fn splices(&self, run: Length) -> Length {
+        self.size.lap() * (run - self.size.lap() - Length::MILLIMETRE).steps(STOCK_LENGTH - self.size.lap()).max(0)
+    }
+
+    /// The stretch of the wall's line that the ply runs over, quoins included.
+    fn extent(&self) -> Interval {
+        let leaf = self.wall.leaves.iter().find(|leaf| leaf.ply == self.ply && leaf.role == Role::Ply);
+        leaf.map_or_else(Interval::default, |leaf| {
+            Interval::new(
+                self.wall.along_wall(leaf, leaf.outline().along.from),
+                self.wall.along_wall(leaf, leaf.outline().along.to),
+            )
+        })
+    }
+
+    /// The units, of any wall, that lie near a point in plan between two heights above the ground.
+    fn units_near(&self, point: DVec2, up: Interval) -> Vec<Laid<'a>> {
+        let mut units = Vec::new();
+        for wall in self.walls {
+            let along = Length::from_mm(wall.axis.locate(point).x);
+            let area =
+                Rect { along: Interval::new(along, along).grown(Length::inches(20)), up: up.shifted(-wall.wall.base) };
+            wall.pieces(area, |laid| units.push(laid));
+        }
+        units
+    }
+}
+
+/// Whether a block of a unit's leaf holds a point in plan, with `margin` to spare.
+fn holds(laid: &Laid, block: Block, point: DVec2, margin: Length) -> bool {
+    let at = laid.piece.band.axis.tangent(laid.piece.body.centre().x).locate(point);
+    (0..2).all(|axis| block.0[axis].grown(-margin).contains(Length::from_mm(at[axis])))
+}
