@@ -94,7 +94,7 @@ fn reinforcement_is_counted_or_else_reported() {
     let takeoff = parsed(&run("takeoff", &reinforced, &["--format", "json"]).1);
     assert_eq!(
         (&takeoff["rebar"], takeoff["grout_m3"].as_f64().map(|m3| (m3 * 1000.0).round())),
-        (&json!([{"bar": "#5", "length_m": 4.8768}]), Some(102.0))
+        (&json!([{"bar": "#5", "length_m": 4.8768}]), Some(99.0))
     );
     let (status, _, warnings) = run("takeoff", &reinforced.replace("CO8.8.16-STR", "modular"), &[]);
     assert!(status == Some(0) && warnings.contains("V cannot be built"), "{warnings}");

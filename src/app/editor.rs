@@ -27,6 +27,8 @@ pub struct Editor {
     pub pixels: UVec2,
     /// While it is open, it takes the place of the panes.
     pub studio: Option<Studio>,
+    /// The studio as it was left, with any bond that is half written.
+    closed_studio: Option<Studio>,
     pub path: Option<PathBuf>,
     pub dialog: Option<Dialog>,
     pub has_quit: bool,
@@ -42,6 +44,7 @@ impl Editor {
             look: Look::default(),
             pixels: UVec2::splat(64),
             studio: None,
+            closed_studio: None,
             dialog: None,
             has_quit: false,
             session,
@@ -71,6 +74,15 @@ impl Editor {
             }
             None => Shown { layout: self.session.layout.clone(), look: self.look },
         }
+    }
+
+    pub fn open_studio(&mut self) {
+        self.studio = self.closed_studio.take().or_else(|| Studio::new(&self.session));
+    }
+
+    /// Tells whether it was open.
+    pub fn close_studio(&mut self) -> bool {
+        self.studio.take().map(|studio| self.closed_studio = Some(studio)).is_some()
     }
 
     pub fn aspect(&self) -> f64 {

@@ -83,12 +83,7 @@ impl Editor {
     /// A scene that cannot be opened leaves the open one alone.
     fn replace_scene(&mut self, scene: Result<Scene, FileError>, path: Option<PathBuf>) {
         match scene {
-            Ok(scene) => {
-                *self = Self {
-                    pixels: self.pixels,
-                    ..Self::new(Document::new(scene, self.session.document.catalog.clone()), path)
-                }
-            }
+            Ok(scene) => *self = Self::new(Document::new(scene, self.session.document.catalog.clone()), path),
             Err(error) => {
                 self.dialog = Some(Dialog::Failed { title: "The scene cannot be opened", message: error.to_string() })
             }

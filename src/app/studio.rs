@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use super::camera::Orbit;
 use super::selection::Selection;
+use super::session::Session;
 use crate::analysis::BondSample;
 use crate::drawing::{self, Drawing};
 use crate::layout::{Colouring, Layout};
 use crate::measure::{Rect, System};
+use crate::mud::Material;
 use crate::scene::{Bond, BondCourse, Catalog, Faces};
 
 pub const MOST_COURSES: i64 = 12;
@@ -17,6 +19,8 @@ pub const MOST_COURSES: i64 = 12;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     pub bond: Bond,
+    /// What it was made from, which comes back if it is put aside.
+    pub original: Bond,
     /// The start and the repeat of each course.
     pub courses: Vec<[String; 2]>,
 }
@@ -37,6 +41,7 @@ impl Draft {
                 gap: bond.gap,
                 ..Bond::default()
             },
+            original: bond.clone(),
             courses,
         }
     }
@@ -86,9 +91,17 @@ pub struct Studio {
 }
 
 impl Studio {
-    pub fn new(bond: Bond, system: System, catalog: &Catalog) -> Self {
+    /// On Flemish bond, in the brick of the wall in the elevation if that is of brick.
+    pub fn new(session: &Session) -> Option<Self> {
+        let catalog = &session.document.catalog;
+        let bond = catalog.bond(session.scene(), "flemish")?.clone();
+        let own = session
+            .elevated_wall()
+            .map(|wall| wall.section.facing_work().unit.clone())
+            .filter(|unit| unit.material == Material::Clay);
+        let unit = own.map_or(usual_brick(session.system()).into(), |unit| unit.name.clone());
         let mut studio = Self {
-            study: Study { bonds: vec![bond], unit: usual_brick(system).into(), wythes: 2, courses: MOST_COURSES - 4 },
+            study: Study { bonds: vec![bond], unit, wythes: 2, courses: MOST_COURSES - 4 },
             draft: None,
             layout: Arc::default(),
             finished: Vec::new(),
@@ -98,7 +111,7 @@ impl Studio {
             samples: Vec::new(),
         };
         studio.refresh(catalog);
-        studio
+        Some(studio)
     }
 
     /// Lays the samples again if the study has changed.

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use crate::layout::{Colouring, Laid, Slab, Stuff, WallLayout, in_mm};
 use crate::measure::{Interval, Length, Rect, Solid};
 use crate::mesh::{GROUT, INSULATION, STEEL};
-use crate::scene::{Colour, End};
+use crate::scene::Colour;
 
 pub const MORTAR: Colour = Colour([0xd9, 0xd3, 0xc7]);
 
@@ -112,13 +112,13 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouri
     drawing
 }
 
-/// The ends of the other wall's quoins, which show in an elevation of `wall` at one of its corners.
-pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, other_end: End, colouring: Colouring) -> Drawing {
+/// The ends of another wall's units that show in an elevation of `wall`, at a corner or a tee so far `along` it.
+pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, along: Length, colouring: Colouring) -> Drawing {
     let mut drawing = Drawing::default();
     let Some(front) = wall.section.plies.iter().find(|ply| ply.layer == layer).map(|ply| ply.through) else {
         return drawing;
     };
-    let at = other.module.face.along.pick(other_end);
+    let at = Length::from_mm(other.axis.locate(wall.axis.point(along.mm(), 0.0)).x);
     let near = Rect {
         along: Interval::new(at, at).grown(wall.section.through.to + Length::FOOT * 2),
         up: wall.module.face.up.shifted(wall.wall.base - other.wall.base),

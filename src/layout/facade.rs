@@ -41,6 +41,8 @@ pub fn work(facade: &Facade, section: &Section, scene: &Scene, catalog: &Catalog
 pub fn leaves(site: &Site, scene: &Scene, catalog: &Catalog) -> Vec<Leaf> {
     let (host, length) = (&site.leaves[site.section.facing.0], site.axis.length);
     let mut leaves = Vec::new();
+    let is_pilaster =
+        |facade: &Facade| facade.corbel.is_zero() && facade.projection >= site.section.facing_work().unit.width - SLACK;
     for facade in site.wall.facades() {
         let work = work(facade, &site.section, scene, catalog);
         let like_host = Arc::ptr_eq(&work, site.section.facing_work());
@@ -48,7 +50,14 @@ pub fn leaves(site: &Site, scene: &Scene, catalog: &Catalog) -> Vec<Leaf> {
             continue;
         }
         let datum = site.wall.base + if like_host { Length::ZERO } else { facade.bottom };
-        for rect in area(facade, &site.section, length) {
+        let mut own = area(facade, &site.section, length);
+        // A band that stands out less than a pilaster stops against it.
+        for other in site.wall.facades().filter(|other| {
+            is_pilaster(other) && !is_pilaster(facade) && (facade.projection + facade.corbel) > Length::ZERO
+        }) {
+            area(other, &site.section, length).into_iter().for_each(|rect| rect.cut_from(&mut own));
+        }
+        for rect in own {
             let up = rect.up.shifted(site.wall.base).shared(site.up);
             // Less than the quoin's own width cannot be left standing at an end.
             let from = if rect.along.from < work.depth { Interval::ALL.from } else { rect.along.from };
@@ -62,7 +71,7 @@ pub fn leaves(site: &Site, scene: &Scene, catalog: &Catalog) -> Vec<Leaf> {
                     datum,
                     ..host.clone()
                 };
-                if facade.corbel.is_zero() && projection >= work.unit.width - SLACK {
+                if is_pilaster(facade) {
                     leaves.extend(pilaster(leaf, facade, projection, site, scene, catalog));
                 } else {
                     leaves.push(inlay(leaf, projection, site));

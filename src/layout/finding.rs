@@ -10,7 +10,7 @@ use super::steel::SteelFault;
 use super::wall::{LaidLeaf, WallLayout};
 use super::work::SLACK;
 use crate::measure::{Interval, Length, System};
-use crate::scene::{Facade, Feature};
+use crate::scene::{Facade, Feature, Opening, Wall};
 
 /// A joint on the outside of a curve may be this many times the usual one.
 const WIDEST_JOINT: i64 = 2;
@@ -52,8 +52,8 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    /// `remarks` come with the name of the other wall.
-    pub fn of(layout: &'a WallLayout, remarks: &[(&str, Remark)], system: System) -> Vec<Finding> {
+    /// `remarks` come with the other wall.
+    pub fn of(layout: &'a WallLayout, remarks: &[(&Wall, Remark)], system: System) -> Vec<Finding> {
         let mut survey = Self { layout, system, findings: Vec::new() };
         for leaf in &layout.leaves {
             survey.length(leaf);
@@ -62,7 +62,7 @@ impl<'a> Survey<'a> {
         }
         survey.heights();
         layout.wall.features.iter().for_each(|feature| survey.feature(feature));
-        remarks.iter().for_each(|&(other, remark)| survey.junction(other, remark));
+        remarks.iter().for_each(|&(other, remark)| survey.junction(&other.name, remark));
         layout.steel.faults.iter().for_each(|(name, fault)| survey.steel(name, *fault));
         survey.findings
     }
@@ -212,7 +212,10 @@ impl<'a> Survey<'a> {
             );
         }
         if let Feature::Facade(facade) = feature {
-            return self.corbel(facade, place);
+            return self.facade(facade, place);
+        }
+        if let Feature::Opening(opening) = feature {
+            self.opening(opening, place);
         }
         for grid in &self.layout.grids {
             let inset = if matches!(feature, Feature::Opening(_)) { grid.origin } else { Length::ZERO };
@@ -232,10 +235,56 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// After the usual North American limits: half a unit's height or a third of its bed a course, half the wythe in all.
-    fn corbel(&mut self, facade: &Facade, place: Option<(Length, Length)>) {
+    fn opening(&mut self, opening: &Opening, place: Option<(Length, Length)>) {
+        let (rect, name, length) = (opening.rect(), &opening.name, self.layout.axis.length);
+        let past = (-rect.along.from).max(rect.along.to - length);
+        if past > SLACK {
+            self.add(
+                "opening-clash",
+                Severity::Warning,
+                place,
+                format!("The opening {name} runs {} past the end of the wall", self.show(past)),
+            );
+        }
+        let earlier = self.layout.wall.openings().take_while(|other| other.name != *name);
+        for other in earlier.filter(|other| !other.rect().shared(rect).is_empty()) {
+            self.add(
+                "opening-clash",
+                Severity::Note,
+                place,
+                format!("The openings {} and {name} overlap, and are laid as one", other.name),
+            );
+        }
+    }
+
+    fn facade(&mut self, facade: &Facade, place: Option<(Length, Length)>) {
         let work = self.layout.section.facing_work();
+        // The usual North American limits: half a unit's height or a third of its bed a course, half the wythe in all.
         let (step, all) = ((work.unit.height / 2).min(work.unit.width / 3), work.depth / 2);
+        let deepest = facade.projection + facade.corbel.min(Length::ZERO) * work.courses_to(facade.height);
+        if -deepest > work.depth * 3 / 4 {
+            let message = format!(
+                "{} is recessed by {}, but the leaf is only {} thick",
+                facade.name,
+                self.show(-deepest),
+                self.show(work.depth)
+            );
+            self.add("deep-recess", Severity::Warning, place, message);
+        }
+        let (gauge, top) = (work.gauge, facade.bottom + facade.height);
+        let is_laid_apart =
+            facade.bond.is_some() || facade.unit.is_some() || !(facade.projection + facade.corbel).is_zero();
+        if let Some(edge) = [facade.bottom, top]
+            .into_iter()
+            .find(|&edge| is_laid_apart && edge < self.layout.module.face.up.to && gauge.misfit(edge) > SLACK)
+        {
+            let message = format!(
+                "An edge of {}, at {}, is off the gauge, so the course beside it is ripped",
+                facade.name,
+                self.show(edge)
+            );
+            self.add("off-gauge", Severity::Note, place, message);
+        }
         let stands_on_the_ground = facade.bottom <= Length::ZERO && facade.corbel.is_zero();
         let total = facade.projection + facade.corbel.max(Length::ZERO) * work.courses_to(facade.height);
         let first = (facade.projection + facade.corbel).max(facade.corbel);
@@ -284,6 +333,17 @@ impl<'a> Survey<'a> {
                     Some(place),
                     format!("The junction with {other} has a straight joint and needs ties: {why}"),
                 );
+            }
+            Remark::Abutted(rect) => {
+                for opening in self.layout.wall.openings().filter(|opening| !opening.rect().shared(rect).is_empty()) {
+                    let place = Some((opening.rect().along.middle(), opening.rect().up.middle()));
+                    self.add(
+                        "opening-clash",
+                        Severity::Warning,
+                        place,
+                        format!("{other} runs into the opening {}", opening.name),
+                    );
+                }
             }
             Remark::Overlap { length } => {
                 let message =

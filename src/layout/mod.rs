@@ -24,10 +24,10 @@ mod work;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use crate::scene::{Catalog, Measured, Scene, WallId};
+use crate::scene::{Catalog, Measured, Scene, Wall, WallId};
 pub use finding::{Finding, Severity};
 pub use grid::SmartGrid;
-use junction::Junctions;
+use junction::{Junctions, Remark};
 pub use noise::chance;
 pub use outline::{Band, Block};
 pub use panel::{Colouring, Piece, PieceKind};
@@ -65,7 +65,7 @@ impl Layout {
             }
         }
         for &(site, other, remark) in &junctions.remarks {
-            remarks[site].push((sites[other].wall.name.as_str(), remark));
+            remarks[site].push((&**sites[other].wall, remark));
         }
         let wall = |(index, leaves): (usize, Vec<LaidLeaf>)| {
             Some((WallLayout::new(&sites[index], leaves, corners[index], scene.lod)?, &remarks[index]))
@@ -74,6 +74,10 @@ impl Layout {
         let (steel, mut laid, system) = (steel::place(&walls), HashMap::new(), scene.system());
         for ((mut layout, steel), remarks) in walls.into_iter().zip(steel).zip(remarks) {
             layout.steel = steel;
+            let abutting = |&(other, remark): &(&Wall, Remark)| {
+                if let Remark::Abutted(rect) = remark { Some((other.id, rect.along.middle())) } else { None }
+            };
+            layout.abutting = remarks.iter().filter_map(abutting).collect();
             layout.findings = finding::Survey::of(&layout, remarks, system);
             let (id, same) = (layout.wall.id, before.get(&layout.wall.id).filter(|old| ****old == layout));
             laid.insert(id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
@@ -102,7 +106,7 @@ fn sites<'a>(scene: &'a Scene, catalog: &Catalog) -> Vec<Site<'a>> {
     let mut walls: Vec<_> = scene.walls.iter().collect();
     walls.sort_by_key(|wall| (wall.base, wall.from, wall.to, wall.through, wall.height, &wall.name));
     let mut sections = BTreeMap::new();
-    let site = |wall: &'a Arc<crate::scene::Wall>| {
+    let site = |wall: &'a Arc<Wall>| {
         let section = sections.entry((&wall.wall_type, wall.measured == Measured::Actual)).or_insert_with(|| {
             Section::new(scene.wall_type(&wall.wall_type)?, wall.measured, scene, catalog).map(Arc::new)
         });

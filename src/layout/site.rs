@@ -1,5 +1,6 @@
 //! A wall made ready to be joined and laid: its line, its section, and a leaf for everything that is laid separately.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::facade;
@@ -154,7 +155,7 @@ impl<'a> Site<'a> {
             Edge::square(at - self.inset(leaf) * end.outward(), Beyond::Air)
         } else {
             let at = self.along_leaf(leaf, leaf.area.along.pick(end)) - leaf.joint() / 2 * end.outward();
-            Edge::square(at, if leaf.role == Role::Facing { Beyond::Air } else { Beyond::Butt })
+            Edge::square(at, joint_beside(leaf, &self.leaves[leaf.ply], Beyond::Air))
         };
         let stopped = leaf.area.up.without(joined.iter().map(|ending| ending.up)).into_iter();
         let mut endings: Vec<Ending> = stopped.map(|up| Ending { up, edge, short: None }).collect();
@@ -203,7 +204,11 @@ impl<'a> Site<'a> {
         for inlay in self.inlays_over(index) {
             let along =
                 Interval::new(self.along_leaf(leaf, inlay.area.along.from), self.along_leaf(leaf, inlay.area.along.to));
-            voids.push(Void::square(along.grown(leaf.joint() / 2), inlay.area.up, Beyond::Butt));
+            voids.push(Void::square(
+                along.grown(leaf.joint() / 2),
+                inlay.area.up,
+                joint_beside(leaf, inlay, Beyond::Butt),
+            ));
         }
         for feature in self.wall.features.iter().filter(|_| leaf.role != Role::Body) {
             match feature {
@@ -259,6 +264,15 @@ impl<'a> Site<'a> {
             }
         };
         slopes.iter().enumerate().map(cell).filter(|cell| !cell.along().is_empty()).collect()
+    }
+}
+
+/// Of two leaves side by side, the one that stands back has the joint between them, so that the other shows its ends.
+fn joint_beside(leaf: &Leaf, other: &Leaf, if_flush: Beyond) -> Beyond {
+    match leaf.band.through.from.cmp(&other.band.through.from) {
+        Ordering::Less => Beyond::Air,
+        Ordering::Equal => if_flush,
+        Ordering::Greater => Beyond::Butt,
     }
 }
 

@@ -95,6 +95,8 @@ pub struct WallLayout {
     pub corners: [Option<Corner>; 2],
     pub tees: [bool; 2],
     pub is_crossed: bool,
+    /// The walls that stop against this one or cross it, and how far along it.
+    pub abutting: Vec<(WallId, Length)>,
     pub regions: Vec<Region>,
     pub leaves: Vec<LaidLeaf>,
     pub insulation: Vec<Slab>,
@@ -181,6 +183,7 @@ impl WallLayout {
             body: slab(section.plies.len()),
             tees: site.tees,
             is_crossed: site.is_crossed,
+            abutting: Vec::new(),
             steel: Steel::default(),
             findings: Vec::new(),
             coats: Vec::new(),

@@ -127,6 +127,7 @@ fn change_wall(scene: &mut Scene, id: WallId, change: impl FnOnce(&mut Wall)) {
 }
 
 fn move_corners(scene: &mut Scene, moves: &[(Point, Point)]) {
+    let before = scene.walls.clone();
     for wall in &mut scene.walls {
         let target = |end| moves.iter().find(|(from, _)| from.distance(wall.point(end)) <= Wall::MEETS_WITHIN);
         match End::BOTH.map(|end| target(end).map(|&(_, to)| to)) {
@@ -141,6 +142,27 @@ fn move_corners(scene: &mut Scene, moves: &[(Point, Point)]) {
             [None, Some(to)] => Arc::make_mut(wall).move_end(End::To, to),
         }
     }
+    let moved: Vec<_> = before.iter().zip(scene.walls.clone()).filter(|(old, new)| !Arc::ptr_eq(old, new)).collect();
+    for (stem, end) in (0..before.len()).flat_map(|stem| End::BOTH.map(|end| (stem, end))) {
+        if let Some(to) = moved.iter().find_map(|(old, new)| tee_on(&scene.walls[stem], end, old, new)) {
+            Arc::make_mut(&mut scene.walls[stem]).move_end(end, to);
+        }
+    }
+}
+
+/// Where an end that stood on the line of a wall must go, along its own line, to stand on that wall now that it has moved.
+fn tee_on(stem: &Wall, end: End, old: &Wall, new: &Wall) -> Option<Point> {
+    let (own, point) = (stem.axis(), stem.point(end).mm());
+    let (place, within) = (old.axis().locate(point), Wall::MEETS_WITHIN.mm());
+    let level = stem.face().up.shifted(stem.base).overlaps(old.face().up.shifted(old.base));
+    let stood_on_it = stem.id != old.id
+        && level
+        && place.y.abs() <= within
+        && (within..old.length().mm() - within).contains(&place.x);
+    let across = own.direction_at(own.locate(point).x).perp_dot(new.axis().direction_at(place.x)).abs() > 0.2;
+    let along = (stood_on_it && across).then(|| own.crossing_mm(0.0, &new.axis(), 0.0, point))?;
+    let left = end.pick(own.length.mm() - along, along);
+    (left > within).then(|| Point::from_mm(own.point(along, 0.0)))
 }
 
 fn put_wall_type(scene: &mut Scene, replacing: &str, wall_type: WallType) {

@@ -48,6 +48,10 @@ impl Viewpoint {
         self.fitted = bounds.or(Self::default().fitted);
     }
 
+    pub fn is_fitted(&self) -> bool {
+        self.fitted.is_some()
+    }
+
     pub fn to_screen(self, point: DVec2) -> Pos2 {
         let offset = (point - self.centre) * self.scale;
         self.rect.center() + egui::vec2(offset.x as f32, -offset.y as f32)
@@ -215,7 +219,14 @@ impl Canvas {
     /// Text on a patch of paper, so that it can be read over masonry.
     pub fn label(&self, at: DVec2, nudge: egui::Vec2, text: impl ToString, colour: Color32) {
         let galley = self.painter.layout_no_wrap(text.to_string(), FontId::proportional(12.0), colour);
-        let rect = Align2::CENTER_CENTER.anchor_size(self.view.to_screen(at) + nudge, galley.size());
+        let mut rect = Align2::CENTER_CENTER.anchor_size(self.view.to_screen(at) + nudge, galley.size());
+        if self.view.rect.intersects(rect) {
+            rect = rect.translate(egui::vec2(
+                (self.view.rect.right() - 4.0 - rect.right()).min(0.0)
+                    + (self.view.rect.left() + 4.0 - rect.left()).max(0.0),
+                0.0,
+            ));
+        }
         self.painter.rect_filled(rect.expand2(egui::vec2(3.0, 0.5)), 3.0, theme::PAPER.gamma_multiply(0.88));
         self.painter.galley(rect.min, galley, colour);
     }

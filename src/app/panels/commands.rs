@@ -5,7 +5,6 @@ use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 use crate::app::editor::Editor;
 use crate::app::files::{Dialog, Intent, Purpose};
 use crate::app::selection::Selection;
-use crate::app::studio::Studio;
 use crate::app::tools::Tool;
 use crate::scene::{Edit, Lod};
 
@@ -80,6 +79,9 @@ impl Command {
 
     pub fn run(self, editor: &mut Editor) {
         let Editor { session, tools, .. } = editor;
+        if self == Self::Undo && tools.chain.step_back(session) {
+            return;
+        }
         if !matches!(self, Self::ZoomToSelection | Self::ZoomToAll) {
             tools.cancel(session);
             session.notice = None;
@@ -98,15 +100,11 @@ impl Command {
                 .for_each(|wall| _ = session.apply("Flip wall", Edit::FlipWall(wall))),
             Self::ZoomToSelection => editor.zoom_to(&editor.session.selection.clone()),
             Self::ZoomToAll => editor.zoom_to(&Selection::Scene),
-            Self::Studio if editor.studio.is_some() => editor.studio = None,
-            Self::Studio => {
-                let catalog = &session.document.catalog;
-                let bond = catalog.bond(session.scene(), "flemish").cloned();
-                editor.studio = bond.map(|bond| Studio::new(bond, session.system(), catalog));
-            }
+            Self::Studio if editor.studio.is_some() => _ = editor.close_studio(),
+            Self::Studio => editor.open_studio(),
             Self::Tool(tool) => {
                 tools.choose(tool, session);
-                editor.studio = None;
+                editor.close_studio();
             }
             Self::Lod(lod) => session.set_selected_lod(Some(lod)),
             Self::Help => editor.dialog = Some(Dialog::Help),
@@ -158,9 +156,9 @@ pub fn listen(ui: &Ui, editor: &mut Editor) {
 
 /// Backs out one step at a time: the gesture, the tool, the selection.
 fn escape(editor: &mut Editor) {
-    let Editor { session, tools, .. } = editor;
-    if editor.studio.take().is_some() || tools.cancel(session) {
+    if editor.close_studio() || editor.tools.cancel(&mut editor.session) {
         return;
     }
+    let Editor { session, tools, .. } = editor;
     if tools.tool == Tool::Select { session.select(Selection::Scene) } else { tools.choose(Tool::Select, session) }
 }

@@ -13,7 +13,7 @@ use crate::drawing;
 use crate::layout::{Colouring, Member, RegionKind, SmartGrid, WallLayout};
 use crate::measure::{Interval, Length, Rect};
 use crate::mesh::{GROUT, STEEL};
-use crate::scene::{Colour, Feature, GridRule};
+use crate::scene::{Colour, End, Feature, GridRule};
 
 /// More units than this make too large a drawing to redo on every edit.
 const MOST_UNITS: f64 = 60_000.0;
@@ -37,7 +37,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     });
     let on_the_face = matches!(editor.tools.tool, Tool::Region | Tool::Paint);
     let layer = wall.grids.get(editor.panes.leaf).filter(|_| !on_the_face).unwrap_or(&wall.grids[0]).layer;
-    if fit || editor.panes.fitted_to.replace(wall.wall.id) != Some(wall.wall.id) {
+    let follows = editor.panes.elevation.is_fitted() && !editor.tools.is_dragging();
+    if (editor.panes.fitted_to.replace(wall.wall.id) != Some(wall.wall.id)) || fit || follows {
         editor.panes.elevation.fit(corners(wall.module.face).into_iter());
     }
     let pane = Pane::Elevation(wall.wall.id, layer);
@@ -47,15 +48,16 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let (session, grid) = (&editor.session, wall.grid(layer));
     let units = grid.face.square_metres() / (grid.plumb.metres() * 2.0 * grid.gauge.top_of(1).metres());
     if canvas.scale() * grid.gauge.top_of(1).mm() >= 1.2 && units <= MOST_UNITS {
-        let quoins = wall
-            .corners
-            .map(|corner| corner.and_then(|corner| Some((session.layout.wall(corner.wall)?.clone(), corner.end))));
-        let key = (layer, quoins.each_ref().map(|quoin| quoin.as_ref().map(|(other, _)| Same(other.clone()))));
+        let corners =
+            End::BOTH.into_iter().filter_map(|end| Some((wall.corners[end as usize]?.wall, grid.face.along.pick(end))));
+        let quoins: Vec<_> = corners
+            .chain(wall.abutting.iter().copied())
+            .filter_map(|(other, along)| Some((session.layout.wall(other)?, along)))
+            .collect();
+        let key = (layer, quoins.iter().map(|&(other, _)| Same(other.clone())).collect());
         let drawings = editor.panes.elevations.get(&wall, key, || {
-            let quoins = quoins
-                .iter()
-                .flatten()
-                .map(|(other, end)| drawing::quoins(&wall, layer, other, *end, Colouring::Material));
+            let quoins =
+                quoins.iter().map(|&(other, along)| drawing::quoins(&wall, layer, other, along, Colouring::Material));
             quoins.chain([drawing::elevation(&wall, layer, Rect::ALL, Colouring::Material)]).collect()
         });
         drawings.iter().for_each(|drawing| canvas.drawing(drawing));
@@ -234,7 +236,7 @@ fn sizes(canvas: &Canvas, rect: Rect, session: &Session) {
     let [_, right, top_right, top_left] = corners(rect);
     canvas.dimension(top_left, top_right, 16.0, session.show(rect.along.size()), theme::ACCENT);
     if !rect.along.is_empty() {
-        canvas.dimension(right, top_right, -24.0, session.show(rect.up.size()), theme::ACCENT);
+        canvas.dimension(right, top_right, -36.0, session.show(rect.up.size()), theme::ACCENT);
     }
 }
 

@@ -79,7 +79,11 @@ impl<'a> Form<'a> {
     }
 
     pub fn row<T>(&mut self, label: &str, field: impl FnOnce(&mut Ui) -> T) -> T {
-        let id = self.ui.id().with(label);
+        self.keyed_row(label, label, field)
+    }
+
+    fn keyed_row<T>(&mut self, key: &str, label: &str, field: impl FnOnce(&mut Ui) -> T) -> T {
+        let id = self.ui.id().with(key);
         let row = self.ui.horizontal(|ui| {
             ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 21.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(LABEL_WIDTH);
@@ -95,7 +99,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn button(&mut self, label: &str) -> bool {
-        self.row("", |ui| ui.button(label).clicked())
+        self.keyed_row(label, "", |ui| ui.button(label).clicked())
     }
 
     pub fn text(&mut self, label: &str, value: &mut String) {

@@ -52,7 +52,7 @@ pub struct Panes {
     alone: Option<Alone>,
     dock: dock::Tab,
     plans: PerWall<Length, Drawing>,
-    elevations: PerWall<(usize, [Option<Same>; 2]), Vec<Drawing>>,
+    elevations: PerWall<(usize, Vec<Same>), Vec<Drawing>>,
     quantities: PerWall<(), (Tally, WallRow)>,
     gallery: Gallery,
     /// Whether the 3D view has been fitted to the scene.
@@ -109,6 +109,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     editor.panes.postponed.take().into_iter().for_each(|command| command.run(editor));
     dialogs::show(ui, editor);
     editor.panes.was_typing = ui.ctx().text_edit_focused();
+    if before.0.system() != editor.session.system() {
+        editor.tools = editor.tools.in_other_units(&editor.session);
+    }
     // Panels that were drawn before a change must be drawn again.
     if !std::sync::Arc::ptr_eq(&before.0, editor.session.scene())
         || (&before.1, before.2) != (&editor.session.selection, editor.dialog.is_some())

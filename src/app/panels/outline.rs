@@ -6,7 +6,7 @@ use bevy_egui::egui::{Button, RichText, ScrollArea, Ui};
 use super::theme;
 use crate::app::editor::Editor;
 use crate::app::selection::Selection;
-use crate::layout::WallLayout;
+use crate::layout::{RegionKind, WallLayout};
 use crate::scene::RegionKey;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
@@ -39,8 +39,10 @@ fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
     let name = if index == 0 { wall.wall.name.clone() } else { own.name() };
     let lod = wall.wall.own_lod(&own.key).map(|lod| lod.to_string()).unwrap_or_default();
     let selection = Selection::Region(id, own.key.clone());
-    let mut inside = (0..wall.regions.len()).filter(|&other| wall.regions[other].parent == Some(index)).peekable();
-    if inside.peek().is_none() {
+    let mut inside: Vec<usize> =
+        (0..wall.regions.len()).filter(|&other| wall.regions[other].parent == Some(index)).collect();
+    inside.sort_by_key(|&other| (own.kind == RegionKind::Bay).then_some(wall.regions[other].bounds.up.from));
+    if inside.is_empty() {
         return leaf(ui, editor, &name, lod, selection);
     }
     let mut state = CollapsingState::load_with_default_open(ui.ctx(), ui.id().with((id, &own.key)), false);
@@ -54,7 +56,7 @@ fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
         state.set_open(true);
     }
     state.show_header(ui, |ui| entry(ui, editor, &name, lod, selection)).body(|ui| {
-        inside.for_each(|other| region(ui, editor, wall, other));
+        inside.into_iter().for_each(|other| region(ui, editor, wall, other));
         // A feature that has no region, such as one that lies outside the wall, must still be within reach.
         let keys = wall.wall.features.iter().map(|feature| RegionKey::Feature(feature.name().into()));
         for key in keys.filter(|key| index == 0 && wall.region(key).is_none()) {

@@ -179,7 +179,9 @@ fn selection(canvas: &Canvas, session: &Session) {
         } else {
             vec![along.from, along.to]
         };
-        for pair in stops.windows(2).filter(|pair| (pair[1] - pair[0]).mm() * canvas.scale() > 24.0) {
+        for pair in stops.windows(2).filter(|pair| {
+            (pair[1] - pair[0]).mm() * canvas.scale() > 6.0 * session.show(pair[1] - pair[0]).len() as f64
+        }) {
             let [from, to] = [pair[0], pair[1]].map(|at| wall.axis.point(at.mm(), 0.0));
             canvas.dimension(
                 from,

@@ -57,6 +57,7 @@ impl Screen {
                 }
             };
             self.texts = output.shapes.into_iter().filter_map(text).collect();
+            assert!(!self.shows("First use of"), "two widgets share an id");
         }
         panic!("the panels never rest: {:?}", self.context.repaint_causes());
     }

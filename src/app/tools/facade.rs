@@ -6,7 +6,7 @@ use super::{Pane, Pointer};
 use crate::app::session::Session;
 use crate::layout::{Laid, WallLayout};
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{Colour, Diaper, Edit, Facade, Feature, PaintedUnit, Share, Toothing, WallId};
+use crate::scene::{Colour, Diaper, Edit, End, Facade, Feature, PaintedUnit, Share, Toothing, WallId};
 
 /// What a new region starts as. Everything about it can be changed afterwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,10 +113,24 @@ pub fn place(style: FacadeStyle, stroke: &[Pointer], session: &Session) -> Optio
 }
 
 pub fn add(style: FacadeStyle, stroke: &[Pointer], session: &mut Session) {
-    if let (Some((wall, rect)), Some(layout)) = (place(style, stroke, session), elevated(stroke, session)) {
-        let facade = Feature::Facade(style.facade(layout, session));
-        add_feature("Add facade region", &format!("{} ", style.title()), facade, wall, rect, session);
+    let (Some((wall, rect)), Some(layout)) = (place(style, stroke, session), elevated(stroke, session)) else { return };
+    let mut places = vec![(wall, rect)];
+    // Quoins go round the corner, since every second one belongs to the other wall.
+    for end in End::BOTH
+        .into_iter()
+        .filter(|&end| style == FacadeStyle::Quoins && rect.along.pick(end) == layout.module.face.along.pick(end))
+    {
+        let Some((corner, other)) =
+            layout.corners[end as usize].and_then(|corner| Some((corner, session.layout.wall(corner.wall)?)))
+        else {
+            continue;
+        };
+        let at = other.module.face.along.pick(corner.end);
+        let along = Interval::between(at, at - rect.along.size() * corner.end.outward());
+        places.push((corner.wall, Rect { along, up: rect.up.shifted(layout.wall.base - other.wall.base) }));
     }
+    let facade = Feature::Facade(style.facade(layout, session));
+    add_feature("Add facade region", &format!("{} ", style.title()), facade, &places, session);
 }
 
 /// The unit of a ply that shows at a place in the elevation.

@@ -5,7 +5,7 @@ use super::{Pane, Pointer, Tool, Toolbox};
 use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{Edit, End, Feature, MovementJoint, Opening, Wall, WallId, numbered};
+use crate::scene::{Edit, End, Feature, MovementJoint, Opening, WallId, numbered};
 
 /// Where the tool's feature would go.
 pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(WallId, Rect)> {
@@ -49,16 +49,19 @@ pub fn click(tools: &Toolbox, pointer: Pointer, session: &mut Session) {
         Tool::Door => ("Add door", "D", Feature::Opening(Opening::default())),
         _ => ("Add movement joint", "J", Feature::MovementJoint(MovementJoint::default())),
     };
-    add_feature(step, stem, feature, wall, rect, session);
+    add_feature(step, stem, feature, &[(wall, rect)], session);
 }
 
-/// Names a feature so that no other in the scene has its name, puts it in a wall and selects it.
-pub fn add_feature(step: &str, stem: &str, mut feature: Feature, wall: WallId, rect: Rect, session: &mut Session) {
-    let Some(face) = session.scene().wall(wall).map(|wall| Wall::face(wall)) else { return };
+/// Names a feature so that no other in the scene has its name, puts it in each place, and selects the first.
+pub fn add_feature(step: &str, stem: &str, mut feature: Feature, places: &[(WallId, Rect)], session: &mut Session) {
     let name = numbered(stem, |name| session.scene().walls.iter().any(|wall| wall.feature(name).is_some()));
     feature.name_mut().clone_from(&name);
-    feature.place(rect, face);
-    if session.apply(step, Edit::PutFeature { wall, replacing: None, feature: Box::new(feature) }) {
-        session.select(Selection::of_feature(wall, &name));
+    let put = |&(wall, rect): &(WallId, Rect)| {
+        let mut feature = Box::new(feature.clone());
+        feature.place(rect, session.scene().wall(wall)?.face());
+        Some(Edit::PutFeature { wall, replacing: None, feature })
+    };
+    if session.apply(step, Edit::All(places.iter().filter_map(put).collect())) {
+        session.select(Selection::of_feature(places[0].0, &name));
     }
 }

@@ -108,6 +108,11 @@ impl Toolbox {
         }
     }
 
+    /// With the sizes that are usual in the units now shown.
+    pub fn in_other_units(&self, session: &Session) -> Self {
+        Self { tool: self.tool, facade: self.facade, paint: self.paint, ..Self::new(session) }
+    }
+
     pub fn choose(&mut self, tool: Tool, session: &mut Session) {
         self.cancel(session);
         self.tool = tool;

@@ -218,3 +218,30 @@ fn a_click_makes_a_band_a_drag_a_panel_and_a_stroke_paints_units() {
     );
     assert_eq!((driver.wall(0).painted.len(), driver.session.document.undo_name()), (4, Some("Paint units")));
 }
+
+#[test]
+fn a_partition_follows_the_wall_that_it_stands_on() {
+    let mut driver = Driver::with_room();
+    driver.using(Tool::Wall).clicks(&[(120.0, 4.0), (120.0, 188.0)]);
+    assert!(!driver.tools.chain.is_started(), "a chain ends where it arrives at a wall");
+    driver.using(Tool::Select).drags((60.0, 188.0), (60.0, 220.0));
+    assert_eq!((driver.wall(4).to, driver.session.layout.walls[4].tees), (point(120, 224), [true; 2]));
+}
+
+#[test]
+fn undo_takes_one_wall_off_a_chain_and_the_chain_goes_on() {
+    let mut driver = Driver::new();
+    driver.using(Tool::Wall).clicks(&[(0.0, 0.0), (160.0, 0.0), (160.0, 80.0)]);
+    assert!(driver.tools.chain.step_back(&mut driver.session));
+    driver.clicks(&[(160.0, -80.0)]);
+    assert_eq!((driver.starts(), driver.wall(1).to), (vec![point(0, 0), point(160, 0)], point(160, -80)));
+}
+
+#[test]
+fn quoins_go_round_the_corner() {
+    let mut driver = Driver::with_room();
+    driver.tools.facade = FacadeStyle::Quoins;
+    driver.in_elevation().using(Tool::Region).clicks(&[(230.0, 50.0)]);
+    let starts = [0, 1].map(|wall| driver.wall(wall).facades().next().unwrap().at);
+    assert_eq!(starts, [Length::inches(224), Length::ZERO]);
+}

@@ -2,13 +2,15 @@
 
 use glam::DVec2;
 
-use super::snap::PlanSnap;
+use super::snap::{PlanSnap, wall_under};
 use super::{Ghost, Pointer};
 use crate::app::selection::Selection;
 use crate::app::session::{Notice, Session};
 use crate::layout::{Section, SmartGrid};
 use crate::measure::{Length, Point, Rect, System};
-use crate::scene::{Edit, GridRule, Measured, Wall, WallId, WallType, numbered};
+use crate::scene::{Document, Edit, GridRule, Measured, Wall, WallId, WallType, numbered};
+
+const STEP: &str = "Draw wall";
 
 /// What the next wall will be.
 #[derive(Clone, Debug, PartialEq)]
@@ -137,6 +139,17 @@ impl Chain {
         )
     }
 
+    /// Undoes the chain's last wall, and goes on from its start. Tells whether there was one.
+    pub fn step_back(&mut self, session: &mut Session) -> bool {
+        let undone = session.document.undo_name() == Some(STEP) && self.walls.pop().is_some();
+        if undone {
+            self.points.pop();
+            (self.chord, self.typed) = (None, String::new());
+            session.with_document(Document::undo);
+        }
+        undone
+    }
+
     /// Takes the typed length as if its end had been clicked.
     pub fn enter(&mut self, pointer: Pointer, settings: &WallSettings, session: &mut Session) {
         match self.typed_end(&pointer, session) {
@@ -160,6 +173,8 @@ impl Chain {
             return;
         }
         let (id, end, closes) = (wall.id, wall.to, wall.to == self.points[0]);
+        let on_the_end = Pointer { at: end.mm(), reach_mm: Wall::MEETS_WITHIN.mm(), ..pointer };
+        let arrives = wall_under(&on_the_end, session).is_some();
         let mut edits = Vec::new();
         if session.scene().wall_type(&wall.wall_type).is_none() {
             edits.push(Edit::PutWallType { replacing: wall.wall_type.clone(), wall_type: settings.wall_type.clone() });
@@ -167,7 +182,7 @@ impl Chain {
         let turned_round = closes && self.is_clockwise(&wall);
         edits.push(Edit::PutWall(Box::new(wall)));
         edits.extend(self.walls.iter().chain([&id]).filter(|_| turned_round).map(|&wall| Edit::FlipWall(wall)));
-        if !session.apply("Draw wall", Edit::All(edits)) {
+        if !session.apply(STEP, Edit::All(edits)) {
             return;
         }
         (session.selection, session.elevated) = (Selection::Scene, Some(id));
@@ -176,7 +191,7 @@ impl Chain {
         self.points.push(end);
         self.walls.push(id);
         self.chord = None;
-        if closes {
+        if closes || arrives {
             *self = Self::default();
         }
     }

@@ -6,9 +6,9 @@ use super::corner::in_one_plane;
 use super::shape::Strip;
 use super::{Junctions, LeafId, Remark};
 use crate::layout::outline::{Beyond, Edge, Quoin, Void};
-use crate::layout::site::{Ending, Role, Site, Turn, rescaled};
+use crate::layout::site::{Ending, Leaf, Role, Site, Turn, rescaled};
 use crate::layout::work::SLACK;
-use crate::measure::{Interval, Length};
+use crate::measure::{Interval, Length, Rect};
 use crate::scene::{End, Join};
 
 /// An end that stops this far short of another wall is taken up to it.
@@ -29,7 +29,14 @@ struct Footprint {
 
 impl Footprint {
     fn new(site: &Site) -> Self {
-        let (band, extent) = (site.body().band, site.extent(site.body()));
+        // A quoin can reach past the body's mitre.
+        let (band, plies) = (site.body().band, site.leaves.iter().filter(|leaf| leaf.role == Role::Ply));
+        let on_the_body = |leaf: &Leaf| {
+            End::BOTH.map(|end| rescaled(site.extent(leaf).pick(end), leaf.band.axis.length, band.axis.length))
+        };
+        let extent = plies
+            .map(on_the_body)
+            .fold(site.extent(site.body()), |extent, [from, to]| extent.joined(Interval::new(from, to)));
         let parts = |extent: Interval| {
             let stations = band.axis.stations(extent.from.mm(), extent.to.mm());
             let (front, back) = (band.through.from.mm(), band.through.to.mm());
@@ -125,6 +132,9 @@ pub fn join(sites: &mut [Site], junctions: &mut Junctions) {
                 continue_upward(sites, pair, &prints, junctions);
             } else if !up.is_empty() {
                 let cornered: Vec<_> = met[first].iter().filter(|&&(_, other, _)| other == second).collect();
+                if cornered.is_empty() {
+                    continue_upward(sites, pair, &prints, junctions);
+                }
                 for up in up.without(cornered.iter().map(|&&(_, _, up)| up)) {
                     settle(sites, pair, (up, &[]), &prints, &met, junctions);
                 }
@@ -139,6 +149,7 @@ pub fn join(sites: &mut [Site], junctions: &mut Junctions) {
     }
 }
 
+/// Joins the plies that lie in one plane, where one wall stands on the other or in it.
 fn continue_upward(sites: &[Site], pair: [usize; 2], prints: &[Footprint], junctions: &mut Junctions) {
     for (one, lower) in sites[pair[0]].leaves.iter().enumerate().filter(|(_, leaf)| leaf.role == Role::Ply) {
         let upper =
@@ -176,7 +187,17 @@ fn settle(
                 .into_iter()
                 .any(|end| is_joined(site, end) && along.grown(thickness * 2).contains(prints[site].extent.pick(end)));
             let stops = end_in(sites, site, &contact).is_some();
-            (!stops, at_a_corner, through.size() < thickness - SLACK, thickness, sites[site].axis.length)
+            let fills_the_height = sites[site].wall.base
+                + sites[site].wall.heights_over(along.shared(sites[site].wall.face().along)).from
+                >= up.to - SLACK;
+            (
+                !stops,
+                fills_the_height,
+                at_a_corner,
+                through.size() < thickness - SLACK,
+                thickness,
+                sites[site].axis.length,
+            )
         };
         found.push((usize::from(standing(pair[1]) <= standing(pair[0])), contact));
     }
@@ -232,6 +253,12 @@ impl Tee {
             Some(end) => sites[self.stem].tees[end as usize] = true,
             None => [self.stem, self.host].into_iter().for_each(|site| sites[site].is_crossed = true),
         }
+        if sine.abs() >= ACROSS {
+            let (host, along) = (&sites[self.host], self.contact.on(&sites[self.host])[0]);
+            let at = |end: End| rescaled(along.pick(end), host.body().band.axis.length, host.axis.length);
+            let rect = Rect { along: Interval::new(at(End::From), at(End::To)), up: self.up.shifted(-host.wall.base) };
+            junctions.remarks.push((self.host, self.stem, Remark::Abutted(rect)));
+        }
         let bonded_into = self.bonded_ply(sites, sine);
         for index in 0..sites[self.stem].leaves.len() {
             let (site, own) = (&sites[self.stem], self.strip(sites, self.stem, index));
@@ -282,7 +309,8 @@ impl Tee {
             None => plies == 1 && [stem.crossings, host.wall.crossings].contains(&Some(Join::Bonded)),
         };
         let from_the_back = self.end.is_some_and(|end| sine * end.outward() as f64 > 0.0);
-        (wanted && clear_of_ends && sine.abs() > 0.7).then_some(if from_the_back { plies - 1 } else { 0 })
+        let is_blind = host.wall.openings().all(|opening| !opening.rect().along.overlaps(along));
+        (wanted && is_blind && clear_of_ends && sine.abs() > 0.7).then_some(if from_the_back { plies - 1 } else { 0 })
     }
 
     /// Leaves a pocket for a leaf of the stem in every second course of the host.

@@ -6,7 +6,7 @@ mod meeting;
 mod shape;
 
 use super::site::Site;
-use crate::measure::Length;
+use crate::measure::{Length, Rect};
 use crate::scene::End;
 pub use meeting::Meeting;
 
@@ -17,13 +17,15 @@ pub struct LeafId {
     pub leaf: usize,
 }
 
-/// Something about a junction that the user should hear of.
+/// Something about a junction that the user may need to hear of.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Remark {
     /// A corner that was to be bonded has a straight joint.
     Unbonded { end: End, why: &'static str },
     /// The wall lies in the same place as another, and gives way.
     Overlap { length: Length },
+    /// The other wall stops against this one, or crosses it, over part of its face.
+    Abutted(Rect),
 }
 
 #[derive(Default)]

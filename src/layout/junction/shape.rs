@@ -161,10 +161,17 @@ impl Leg {
     pub fn through_and_short(&self, other: &Self) -> Option<(Edge, Edge)> {
         let turn = self.turn(other);
         if turn < 2.0 {
-            let tooth = |by: Length| Edge::square(self.node + by * self.end.outward(), Beyond::Butt);
+            let reach = |leg: &Self, other: &Self| {
+                leg.bisected(other).middle() + (leg.joint / 2 - leg.quarter(other)) * leg.end.outward()
+            };
+            let square = other.square_line(reach(other, self));
+            let [front, back] = End::BOTH.map(|face| {
+                self.strip.axis.crossing_mm(self.strip.through.pick(face).mm(), &square, 0.0, self.strip.near)
+            });
+            let tooth = Edge::slanted(Length::from_mm(front), Length::from_mm(back), Beyond::Butt);
             return self
                 .is_in_step(other)
-                .then(|| (tooth(self.quarter(other)), tooth(-self.quarter(other) - self.joint)));
+                .then(|| (tooth, Edge::square(reach(self, other) - self.joint * self.end.outward(), Beyond::Butt)));
         }
         if turn < 80.0 && self.is_as_thick(other) {
             return Some((
@@ -188,6 +195,12 @@ impl Leg {
         self.strip.cut_by(&other.strip, self.joint, Beyond::Butt)[self.end.other() as usize]
     }
 
+    /// The line square across this leg at a place along it.
+    fn square_line(&self, along: Length) -> Axis {
+        let [one, other] = [0.0, 1e3].map(|through| Point::from_mm(self.strip.axis.point(along.mm(), through)));
+        Axis::new(one, other, None)
+    }
+
     /// How far along this leg the other's squint reaches: at least to the inner arris, and a quarter unit if it can.
     fn squint_return(&self, other: &Self) -> Option<Length> {
         let ((outer, inner), sine) = (self.arrises(other)?, self.turn(other).to_radians().sin());
@@ -203,11 +216,9 @@ impl Leg {
 
     /// An obtuse quoin is cut to show a short face on the return, so that the return itself starts square.
     fn squint(&self, other: &Self) -> Option<Edge> {
-        let (axis, reach) = (self.strip.axis, other.squint_return(self)?.mm());
-        let [outside, inside] =
-            <[Length; 2]>::from(other.faces(self)).map(|face| other.strip.axis.point(reach, face.mm()));
-        let square = Axis::new(Point::from_mm(outside), Point::from_mm(inside), None);
-        let heel = Length::from_mm(axis.crossing_mm(self.faces(other).1.mm(), &square, 0.0, inside));
+        let (axis, reach) = (self.strip.axis, other.squint_return(self)?);
+        let outside = other.strip.axis.point(reach.mm(), other.faces(self).0.mm());
+        let heel = Length::from_mm(axis.crossing_mm(self.faces(other).1.mm(), &other.square_line(reach), 0.0, outside));
         let ((front, back), knee) =
             (self.sides(other, self.arrises(other)?.0, heel), Point::from_mm(axis.locate(outside)));
         let through = self.strip.through;

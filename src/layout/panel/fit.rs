@@ -86,7 +86,7 @@ impl<'a> Course<'a> {
         if along.size() < work.least_rip() || through.size() < work.least_rip() {
             return None;
         }
-        self.taper(&mut piece, slot.along);
+        self.taper(&mut piece, slot);
         if !row.is_full(along, slack) {
             match row.cells_at(along).collect::<Vec<_>>()[..] {
                 [] => return None,
@@ -104,12 +104,15 @@ impl<'a> Course<'a> {
     }
 
     /// Cuts a piece to the radii where its joints would close on the inside of a curve.
-    fn taper(&self, piece: &mut Piece, slot: Interval) {
+    fn taper(&self, piece: &mut Piece, &Slot { along: slot, ends, .. }: &Slot) {
         let axis = piece.band.axis;
         let [along, through, _] = piece.body.0;
         let room = |face: Length| slot.size().scaled(1.0 - face.mm() / axis.radius_mm());
         if axis.is_arc() && room(through.from).min(room(through.to)) - along.size() < TIGHTEST_JOINT {
-            (piece.taper, piece.cut) = (Some(slot), true);
+            // At an end there is no neighbour's half of the joint to count on.
+            let [from, to] =
+                End::BOTH.map(|end| if ends[end as usize] { along.grown(TIGHTEST_JOINT / 2) } else { slot }.pick(end));
+            (piece.taper, piece.cut) = (Some(Interval::new(from, to)), true);
         }
     }
 }

@@ -107,7 +107,15 @@ impl Piece<'_> {
             let normal = DVec3::new(angle.cos(), angle.sin(), 0.0) * end.outward() as f64;
             Plane::new(DVec3::new(middle, radius, 0.0) - normal * TIGHTEST_JOINT.mm() / 2.0, normal)
         };
-        End::BOTH.map(radial).to_vec()
+        // Its outer corners are dressed back too, or they would reach into the next wythe.
+        let outside =
+            radius.abs() + self.body.0[1].pick(if radius > 0.0 { End::From } else { End::To }).mm() * -radius.signum();
+        let dressed = |end: End| {
+            let angle = (slot.pick(end).mm() - middle) / radius * 0.75;
+            let normal = DVec3::new(angle.sin(), -angle.cos(), 0.0) * radius.signum();
+            Plane::new(DVec3::new(middle, radius, 0.0) + normal * (outside + TIGHTEST_JOINT.mm()), normal)
+        };
+        [End::BOTH.map(radial), End::BOTH.map(dressed)].concat()
     }
 
     /// Cuts it to `cells`, and settles whether that leaves it whole, cut or too small to lay.

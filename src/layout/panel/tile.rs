@@ -67,6 +67,10 @@ pub fn pieces<'a>(
                 under_open_cells: false,
                 place,
             };
+            // The lowest units have the whole bed joint under them.
+            if tilt == 0 && piece.mortar.0[2].from <= frame.up.from + SLACK {
+                piece.mortar.0[2].from = patch.up.from;
+            }
             piece.trim_to(near.clone());
             visit(piece, 1);
         }

@@ -255,3 +255,24 @@ fn a_wall_drawn_twice_is_laid_once() {
         lay(&leaf(BLOCK, "running", 1), &["A", "B"].map(|name| wall(name, (0.0, 0.0), (2000.0, 0.0), 400.0, "")));
     assert_eq!((sound(&twice).pieces, rules(&twice)), (11, vec!["walls-overlap"]));
 }
+
+#[test]
+fn a_gable_gives_way_to_a_storey_that_is_put_over_it() {
+    let walls = [
+        wall("Gable", (0.0, 0.0), (4000.0, 0.0), 600.0, "top: [(\"2m\", \"1400mm\")]"),
+        wall("Upper", (0.0, 0.0), (4000.0, 0.0), 1000.0, "base: \"600mm\""),
+    ];
+    let layout = lay(&leaf(BLOCK, "running", 1), &walls);
+    assert_eq!((sound(&layout).pieces, rules(&layout)), (84, vec!["walls-overlap"]));
+}
+
+#[test]
+fn a_tee_into_an_opening_is_butted_and_reported() {
+    let window = format!("features: [{}]", opening("W", 1600.0, 200.0, 800.0, 400.0));
+    let walls = [
+        wall("H", (0.0, 0.0), (4000.0, 0.0), 800.0, &window),
+        wall("S", (2000.0, 0.0), (2000.0, 1600.0), 800.0, "from_end: (join: Bonded)"),
+    ];
+    let layout = lay(&leaf(BLOCK, "running", 1), &walls);
+    assert_eq!((owners(&layout, (1860.0, 60.0), 200.0, 4).as_str(), rules(&layout)), ("H   H", vec!["opening-clash"]));
+}

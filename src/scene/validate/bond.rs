@@ -79,6 +79,9 @@ impl Bond {
                 return fault(index, "has a piece under a sixth of a unit, which is too small to cut");
             }
         }
+        if listed.len() == 1 && !self.stacked {
+            return fault(0, "would stand joint over joint on itself; add a second course");
+        }
         let period = self.period(on_return, None);
         for (lower, upper) in period.iter().zip(period.iter().cycle().skip(1)).filter(|_| !self.stacked) {
             // Two repeats of the most faces come back into step within this length, or show a straight joint.

@@ -112,7 +112,7 @@ fn contents(form: &mut Form, session: &Session) {
     let regions = session.selection.regions(&session.layout);
     let Some(&(wall, region)) = regions.first() else { return };
     form.heading("Its region");
-    let (grid, Rect { along, up }) = (&wall.module, region.bounds);
+    let (grid, Rect { along, up }) = (&wall.grids[0], region.bounds);
     form.fact(
         "On the grid",
         format!("{} to {}", grid.place(along.from - grid.origin, up.from), grid.place(along.to - grid.origin, up.to)),

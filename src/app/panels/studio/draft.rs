@@ -54,8 +54,8 @@ pub fn show(form: &mut Form, studio: &mut Studio, session: &mut Session) {
             studio.study.bonds[0] = bond;
         }
     }
-    if form.ui.button("Put it aside").clicked() {
-        studio.draft = None;
+    if form.ui.button("Discard it").clicked() {
+        studio.draft.take().into_iter().for_each(|draft| studio.study.bonds[0] = draft.original);
     }
 }
 
