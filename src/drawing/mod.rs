@@ -5,9 +5,13 @@ use glam::{DVec2, DVec3};
 use crate::layout::{Colouring, Laid, Slab, Stuff, WallLayout, in_mm};
 use crate::measure::{Interval, Length, Rect, Solid};
 use crate::mesh::{GROUT, INSULATION, STEEL};
+use crate::mud::Material;
 use crate::scene::Colour;
 
-pub const MORTAR: Colour = Colour([0xd9, 0xd3, 0xc7]);
+/// Pale between bricks, and dark between blocks, which are pale themselves.
+fn mortar(laid: &Laid) -> Colour {
+    Colour(if laid.piece.unit.material == Material::Clay { [0xd9, 0xd3, 0xc7] } else { [0x55, 0x53, 0x50] })
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
@@ -55,7 +59,9 @@ pub fn plan(wall: &WallLayout, height: Length, colouring: Colouring) -> Drawing 
     wall.pieces(Rect { up: level.up.grown(Length::inches(16)), ..level }, |laid| {
         let piece = &laid.piece;
         if piece.mortar.0[2].contains(z) {
-            drawing.ground.extend(seen(&with_joints(&laid), DVec3::Z, MORTAR, |at| piece.band.to_world(at).truncate()));
+            drawing
+                .ground
+                .extend(seen(&with_joints(&laid), DVec3::Z, mortar(&laid), |at| piece.band.to_world(at).truncate()));
             drawing
                 .units
                 .extend(seen(&piece.solids(), DVec3::Z, colouring.of(&laid), |at| piece.to_world(at).truncate()));
@@ -104,7 +110,7 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouri
         // What stands proud hides the wall behind it with its own joints.
         let proud = laid.piece.band.through.from < pieces[0].piece.band.through.from;
         let layer = if proud { &mut drawing.units } else { &mut drawing.ground };
-        layer.extend(seen(&with_joints(laid), DVec3::NEG_Y, MORTAR, project));
+        layer.extend(seen(&with_joints(laid), DVec3::NEG_Y, mortar(laid), project));
         if laid.piece.laid {
             drawing.units.extend(seen(&laid.piece.solids(), DVec3::NEG_Y, colouring.of(laid), project));
         }
@@ -129,7 +135,7 @@ pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, along: Length
         }
         let place = |at: DVec3| wall.axis.locate(laid.piece.to_world(at).truncate());
         for (solids, fill, figures) in [
-            (with_joints(&laid), MORTAR, &mut drawing.ground),
+            (with_joints(&laid), mortar(&laid), &mut drawing.ground),
             (laid.piece.solids(), colouring.of(&laid), &mut drawing.units),
         ] {
             let faces = solids

@@ -122,7 +122,10 @@ fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
             .map(|(from, to)| Interval::new(from, to));
     let mut parts = vec![Block([along, front, up]), Block([along, back, up])];
     let ends = [Interval::new(along.from, body.from + rim), Interval::new(body.to - rim, along.to)];
-    let filled = ends.into_iter().zip(piece.open_ends).filter(|&(_, open)| open || cores.round || piece.open_beds[1]);
+    let filled = ends
+        .into_iter()
+        .zip(piece.open_ends)
+        .filter(|&(_, open)| open || cores.round || (piece.open_beds[1] && piece.unit.web_height.is_none()));
     parts.extend(filled.map(|(end, _)| Block([end, heart, up])));
     parts.extend((cores.round && !piece.open_beds[0]).then_some(Block([
         along,

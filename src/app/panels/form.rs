@@ -161,7 +161,7 @@ impl<'a> Form<'a> {
     /// A few choices side by side.
     pub fn switch<T: PartialEq + Copy>(&mut self, label: &str, value: &mut T, choices: &[(T, &str, &str)]) {
         self.row(label, |ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 4.0);
             ui.horizontal_wrapped(|ui| {
                 choices.iter().for_each(|&(choice, name, about)| {
                     _ = ui.selectable_value(value, choice, name).on_hover_text(about)

@@ -70,10 +70,12 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
         }
         // A recessed joint lies in the shade of the unit above it.
         let shaded = select(0.86, 0.55 + 0.42 * saturate(-inside.y / 0.007), inside.y < 0.0 && surface == MORTAR);
-        let mortar = MORTAR_COLOUR * (1.0 + 0.3 * grain) * shaded;
+        // Between units of its own colour, it is that shade alone which shows a joint.
+        let plain_mortar = MORTAR_COLOUR * mix(0.55, 1.0, smoothstep(0.1, 0.3, distance(colour, MORTAR_COLOUR * 0.8)));
+        let mortar = plain_mortar * (1.0 + 0.3 * grain) * shaded;
         // Joints thinner than a pixel would shimmer, so they melt into the wall's mean colour.
         let share = 1.0 - in.uv_b.x * in.uv_b.y / ((in.uv_b.x + 0.005) * (in.uv_b.y + 0.005));
-        let mean = mix(colour, MORTAR_COLOUR * 0.8, share);
+        let mean = mix(colour, plain_mortar * 0.8, share);
         colour = mix(mix(unit, mortar, joint), mean, smoothstep(0.008, 0.05, pixel));
     }
 

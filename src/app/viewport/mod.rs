@@ -100,7 +100,7 @@ fn set_up(
     let plain = (Tonemapping::None, DebandDither::Disabled, ClusterConfig::Single);
     commands.spawn((Eye, Camera3d::default(), camera, RenderTarget::Image(image.clone().into()), plain));
     let sun =
-        DirectionalLight { shadow_maps_enabled: true, shadow_depth_bias: 0.012, shadow_normal_bias: 1.6, ..default() };
+        DirectionalLight { shadow_maps_enabled: true, shadow_depth_bias: 0.004, shadow_normal_bias: 1.6, ..default() };
     commands.spawn((sun, Transform::default().looking_to(-TO_SUN, Vec3::Z)));
     let ground = Triangles {
         positions: vec![[-1.0, -1.0, 0.0], [1.0, -1.0, 0.0], [1.0, 1.0, 0.0], [-1.0, 1.0, 0.0]],

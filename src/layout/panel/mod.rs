@@ -35,12 +35,9 @@ impl Panel {
     pub fn lay(plan: PanelPlan) -> Self {
         let set_out = SetOut::new(&plan.work.pattern, &plan.setting);
         let mut blemishes = Vec::new();
-        let coursed = plan.work.bond.panel.is_none();
-        let rows = plan
-            .tiers
-            .iter()
-            .map(|tier| if coursed { row::lay(tier, &plan.work, &set_out, &mut blemishes) } else { Vec::new() })
-            .collect();
+        let coursed =
+            plan.tiers.chunk_by(|one, next| one.coursing == next.coursing).filter(|_| plan.work.bond.panel.is_none());
+        let rows = coursed.flat_map(|tiers| row::lay(tiers, &plan.work, &set_out, &mut blemishes)).collect();
         Self { plan, set_out, rows, blemishes }
     }
 

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use crate::layout::course::Setting;
 use crate::layout::outline::Patch;
 use crate::layout::phase::Phases;
-use crate::layout::plane::Plane;
+use crate::layout::plane::{Member, Plane};
 use crate::layout::site::{Role, Site};
 use crate::layout::work::Work;
 use crate::measure::{Axis, Interval, Length};
@@ -12,6 +12,8 @@ use crate::scene::Position;
 /// Patches whose faces are flush and whose beds are level.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tier {
+    /// Tiers with the same number here have their beds level, and follow each other in the plan.
+    pub coursing: usize,
     pub through: Interval,
     pub datum: Length,
     /// The number of the course that starts at the datum.
@@ -37,25 +39,27 @@ pub struct PanelPlan {
 impl PanelPlan {
     /// The plan of plane number `index`, and where each of its members went.
     pub fn new(plane: &Plane, index: usize, sites: &[Site], phases: &Phases) -> (Self, Vec<PatchId>) {
-        let (mut tiers, mut coursings, mut ids): (Vec<Tier>, Vec<usize>, Vec<PatchId>) = Default::default();
-        let (mut extent, mut openings) = (Interval::new(Length::FAR, -Length::FAR), Vec::new());
+        let tier_of = |member: &Member| {
+            // Numbered within the plane, so that a wall added elsewhere leaves the plan as it was.
+            let coursing = plane.members.iter().position(|first| first.coursing == member.coursing).unwrap_or_default();
+            let leaf = &sites[member.id.site].leaves[member.id.leaf];
+            Tier {
+                coursing,
+                through: leaf.band.through,
+                datum: leaf.datum,
+                first_course: member.first_course,
+                patches: Vec::new(),
+            }
+        };
+        let key = |tier: &Tier| (tier.coursing, tier.through);
+        let mut tiers: Vec<Tier> = plane.members.iter().map(tier_of).collect();
+        tiers.sort_by_key(key);
+        tiers.dedup_by_key(|tier| key(tier));
+        let (mut ids, mut extent, mut openings) = (Vec::new(), Interval::new(Length::FAR, -Length::FAR), Vec::new());
         for member in &plane.members {
             let site = &sites[member.id.site];
             let leaf = &site.leaves[member.id.leaf];
-            let known = tiers
-                .iter()
-                .zip(&coursings)
-                .position(|(tier, &coursing)| coursing == member.coursing && tier.through == leaf.band.through);
-            let tier = known.unwrap_or_else(|| {
-                tiers.push(Tier {
-                    through: leaf.band.through,
-                    datum: leaf.datum,
-                    first_course: member.first_course,
-                    patches: Vec::new(),
-                });
-                coursings.push(member.coursing);
-                tiers.len() - 1
-            });
+            let tier = tiers.partition_point(|tier| key(tier) < key(&tier_of(member)));
             let patch = site.patch(member.id.leaf, |turn| phases.gives_way_in(turn)).shifted(member.offset);
             extent = extent.joined(patch.along);
             ids.push(PatchId { tier, patch: tiers[tier].patches.len() });

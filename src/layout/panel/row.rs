@@ -1,5 +1,6 @@
 //! Cuts a tier into courses.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::plan::Tier;
@@ -55,32 +56,46 @@ impl Row {
     }
 }
 
-pub fn lay(tier: &Tier, work: &Work, set_out: &SetOut, blemishes: &mut Vec<(Blemish, Length)>) -> Vec<Row> {
-    let Some(height) = tier.patches.iter().map(|patch| patch.up).reduce(Interval::joined) else { return Vec::new() };
-    let courses = work.gauge.courses_in(height.from - tier.datum)..work.courses_to(height.to - tier.datum);
-    let mut rows: Vec<Row> = courses.map(|course| shape(tier, work, course)).collect();
-    let spans: Vec<Vec<Span>> = rows.iter().map(|row| spans(&row.cells, &set_out.pattern)).collect();
-    let made = make_up(set_out, rows.first().map_or(0, |row| row.course), &spans);
-    blemishes.extend(made.blemishes.iter().map(|&(course, blemish)| (blemish, rows[course].up.middle())));
-    for &blemish in &set_out.blemishes {
-        // What was set out badly may have been reworked since, at an end or a jamb.
-        let at = blemish.at();
-        let kept =
-            |row: &&Row| spans[(row.course - rows[0].course) as usize].iter().any(|span| span.extent.contains(at));
-        blemishes.extend(
-            rows.iter()
-                .find(kept)
-                .filter(|_| !made.reworked.iter().any(|lane| lane.contains(at)))
-                .map(|row| (blemish, row.up.middle())),
-        );
+/// The rows of each of some tiers whose beds are level. They are made up together, so that they lap each other.
+pub fn lay(tiers: &[Tier], work: &Work, set_out: &SetOut, blemishes: &mut Vec<(Blemish, Length)>) -> Vec<Vec<Row>> {
+    let rows_of = |tier: &Tier| {
+        let height =
+            tier.patches.iter().map(|patch| patch.up).reduce(Interval::joined).unwrap_or_default().shifted(-tier.datum);
+        (work.gauge.courses_in(height.from)..work.courses_to(height.to))
+            .map(|course| shape(tier, work, course))
+            .collect()
+    };
+    let mut rows: Vec<Vec<Row>> = tiers.iter().map(rows_of).collect();
+    let Some(first) = rows.iter().flatten().map(|row| row.course).min() else { return rows };
+    // For each course: its height, its spans, and which of them each row has.
+    let (mut heights, mut all, mut shares): (Vec<Length>, Vec<Vec<Span>>, Vec<Range<usize>>) = Default::default();
+    for row in rows.iter().flatten() {
+        let course = (row.course - first) as usize;
+        all.resize(all.len().max(course + 1), Vec::new());
+        heights.resize(all.len(), Length::ZERO);
+        let before = all[course].len();
+        all[course].extend(spans(&row.cells, &set_out.pattern));
+        shares.push(before..all[course].len());
+        heights[course] = row.up.middle();
     }
-    let lines: Vec<Arc<Vec<Line>>> = made.lines.into_iter().map(Arc::new).collect();
+    let made = make_up(set_out, first, &all);
+    blemishes.extend(made.blemishes.iter().map(|&(course, blemish)| (blemish, heights[course])));
+    // What was set out badly may have been reworked since, at an end or a jamb.
+    for &blemish in
+        set_out.blemishes.iter().filter(|blemish| !made.reworked.iter().any(|lane| lane.contains(blemish.at())))
+    {
+        let course = all.iter().position(|spans| spans.iter().any(|span| span.extent.contains(blemish.at())));
+        blemishes.extend(course.map(|course| (blemish, heights[course])));
+    }
+    let kinds: Vec<Arc<Vec<Line>>> = made.lines.into_iter().map(Arc::new).collect();
     let mut scatter = work.bond.wild.map(|rules| Scatter::new(rules, work.seed, &set_out.pattern));
-    for (row, kind) in rows.iter_mut().zip(made.courses) {
-        row.lines = match &mut scatter {
-            Some(scatter) => Arc::new(scatter.course(&lines[kind], row.course)),
-            None => lines[kind].clone(),
-        };
+    let lines = |(course, &kind): (i64, &usize)| {
+        scatter.as_mut().map_or_else(|| kinds[kind].clone(), |scatter| Arc::new(scatter.course(&kinds[kind], course)))
+    };
+    let lines: Vec<Arc<Vec<Line>>> = (first..).zip(&made.courses).map(lines).collect();
+    for (row, share) in rows.iter_mut().flatten().zip(shares) {
+        let lines = &lines[(row.course - first) as usize];
+        row.lines = if share.len() == lines.len() { lines.clone() } else { Arc::new(lines[share].to_vec()) };
     }
     rows
 }

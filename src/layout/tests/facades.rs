@@ -91,6 +91,24 @@ fn corbels_step_out_recesses_step_in_and_pilasters_add_a_wythe() {
 }
 
 #[test]
+fn the_courses_of_a_corbel_lap_each_other_round_a_corner() {
+    let corbel = format!("features: [{}]", facade("C", [0.0, 150.0, 1800.0, 300.0], "corbel: \"12mm\""));
+    let layout = lay(
+        &leaf(UK, "running", 1),
+        &[
+            wall("A", (0.0, 0.0), (1800.0, 0.0), 600.0, &corbel),
+            wall("B", (1800.0, 0.0), (1800.0, 1800.0), 600.0, &corbel),
+        ],
+    );
+    let mut joints = vec![Vec::new(); 8];
+    layout.walls[0].pieces(Rect::ALL, |laid| joints[laid.course as usize].push(laid.along.from));
+    for pair in joints.windows(2) {
+        let laps = pair[0][1..].iter().flat_map(|&lower| pair[1][1..].iter().map(move |&upper| (upper - lower).abs()));
+        assert!(laps.min() >= Some(Length::millimetres(56)), "{pair:?}");
+    }
+}
+
+#[test]
 fn a_blend_keeps_its_shares_and_no_edit_elsewhere_reshuffles_it() {
     let blend = facade(
         "Blend",

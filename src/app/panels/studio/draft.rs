@@ -23,8 +23,12 @@ pub fn show(form: &mut Form, studio: &mut Studio, session: &mut Session) {
     for (index, [start, repeat]) in draft.courses.iter_mut().enumerate().rev() {
         form.row(&format!("Course {}", index + 1), |ui| {
             let width = (ui.available_width() - 50.0) / 2.0;
-            ui.add(TextEdit::singleline(start).hint_text("start").desired_width(width));
-            ui.add(TextEdit::singleline(repeat).hint_text("repeat").desired_width(width));
+            ui.add(
+                TextEdit::singleline(start).font(egui::TextStyle::Monospace).hint_text("start").desired_width(width),
+            );
+            ui.add(
+                TextEdit::singleline(repeat).font(egui::TextStyle::Monospace).hint_text("repeat").desired_width(width),
+            );
             removed = ui.small_button("×").on_hover_text("Remove this course").clicked().then_some(index).or(removed);
         });
     }
