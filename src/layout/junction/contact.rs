@@ -9,7 +9,7 @@ use crate::layout::outline::{Beyond, Edge, Quoin, Void};
 use crate::layout::site::{Ending, Leaf, Role, Site, Turn, rescaled};
 use crate::layout::work::SLACK;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{End, Join};
+use crate::scene::{End, Feature, Join};
 
 /// An end that stops this far short of another wall is taken up to it.
 const REACH: Length = Length::millimetres(15);
@@ -260,6 +260,12 @@ impl Tee {
             junctions.remarks.push((self.host, self.stem, Remark::Abutted(rect)));
         }
         let bonded_into = self.bonded_ply(sites, sine);
+        // A curve can come in across a wall and leave along it, where no one slanting cut would clear it.
+        let grazes = sine.abs() < ACROSS
+            || self.contact.points.iter().any(|&point| {
+                let [stem, host] = [self.stem, self.host].map(|site| Strip::new(sites[site].body(), point).direction());
+                stem.perp_dot(host) * sine.signum() < ACROSS
+            });
         for index in 0..sites[self.stem].leaves.len() {
             let (site, own) = (&sites[self.stem], self.strip(sites, self.stem, index));
             let leaf = &site.leaves[index];
@@ -274,7 +280,7 @@ impl Tee {
             let slanted = own.cut_by(&body, leaf.joint(), Beyond::Butt);
             // Where the host ends inside the stem, the lines of its faces run on past what they share.
             let runs_past = |end: End| (slanted[end as usize].tip(end.other()) - at(end)) * end.outward() > SLACK;
-            let alongside = sine.abs() < ACROSS || (self.end.is_none() && End::BOTH.into_iter().any(runs_past));
+            let alongside = grazes || (self.end.is_none() && End::BOTH.into_iter().any(runs_past));
             let edges = if alongside { End::BOTH.map(|end| Edge::square(at(end), Beyond::Butt)) } else { slanted };
             let partner = bonded_into
                 .filter(|&ply| leaf.role == Role::Ply && leaf.is_coursed_like(&sites[self.host].leaves[ply]));
@@ -310,7 +316,16 @@ impl Tee {
         };
         let from_the_back = self.end.is_some_and(|end| sine * end.outward() as f64 > 0.0);
         let is_blind = host.wall.openings().all(|opening| !opening.rect().along.overlaps(along));
-        (wanted && is_blind && clear_of_ends && sine.abs() > 0.7).then_some(if from_the_back { plies - 1 } else { 0 })
+        // Teeth across a movement joint would tie together what it is there to part.
+        let is_parted = host.wall.features.iter().any(|feature| {
+            let rect = feature.rect(host.wall.face()).filter(|_| matches!(feature, Feature::MovementJoint(_)));
+            rect.is_some_and(|rect| rect.along.grown(REACH).overlaps(along))
+        });
+        (wanted && is_blind && !is_parted && clear_of_ends && sine.abs() > 0.7).then_some(if from_the_back {
+            plies - 1
+        } else {
+            0
+        })
     }
 
     /// Leaves a pocket for a leaf of the stem in every second course of the host.

@@ -49,6 +49,23 @@ pub fn find(sites: &[Site]) -> Vec<Meeting> {
     meetings
 }
 
+/// In radians. Walls that fold or curl back further than this lie in each other, which is no corner.
+fn sharpest_turn(ends: [(usize, End); 2], sites: &[Site]) -> f64 {
+    if !ends.iter().any(|&(site, _)| sites[site].axis.is_arc()) {
+        return 175f64.to_radians();
+    }
+    let (mut bend, mut filled) = (0.0, 0.0);
+    for [(own, end), (other, their_end)] in [ends, [ends[1], ends[0]]] {
+        let (site, onward) = (&sites[own], -heading(&sites[other], their_end));
+        // Positive if the inside of the corner is on the wall's left, where its body is.
+        let side = heading(site, end).perp_dot(onward).signum() * end.outward() as f64;
+        bend += (side / site.axis.radius_mm()).max(0.0);
+        filled += (side * site.section.through.to.mm()).max(0.0);
+    }
+    // The lines part by (1 + cos turn) / bend at most, and both bodies must fit in that with room to spare.
+    (filled * 1.1 * bend - 1.0).min(0.0).acos().clamp(100f64.to_radians(), 135f64.to_radians())
+}
+
 /// Walls that run straight on pair first, then proper corners; an end that is left over stops against the others.
 fn pair(node: &[(usize, End)], sites: &[Site]) -> Vec<Meeting> {
     let reach = node.iter().map(|&(site, _)| sites[site].section.through.to).max().unwrap_or_default();
@@ -58,9 +75,7 @@ fn pair(node: &[(usize, End)], sites: &[Site]) -> Vec<Meeting> {
         for &other in &node[index + 1..] {
             let turn = heading(&sites[one.0], one.1).angle_to(-heading(&sites[other.0], other.1)).abs();
             let meeting = Meeting { ends: [one, other], up: height(one).shared(height(other)), turn };
-            // Walls that fold right back lie in each other; that is no corner.
-            let sharpest: f64 = if sites[one.0].axis.is_arc() || sites[other.0].axis.is_arc() { 135.0 } else { 175.0 };
-            if one.0 != other.0 && !meeting.up.is_empty() && turn < sharpest.to_radians() {
+            if one.0 != other.0 && !meeting.up.is_empty() && turn < sharpest_turn(meeting.ends, sites) {
                 pairs.push(meeting);
             }
         }

@@ -104,6 +104,10 @@ impl Leg {
         (self.strip.through.size() - other.strip.through.size()).abs() <= SLACK
     }
 
+    fn is_tight(&self) -> bool {
+        self.strip.axis.is_arc() && self.strip.axis.radius_mm().abs() < self.strip.through.size().mm() * 6.0
+    }
+
     /// A quarter of a unit: how far a quoin reaches past a flat corner.
     fn quarter(&self, other: &Self) -> Length {
         (self.strip.unit_length.min(other.strip.unit_length) - self.joint) / 4
@@ -173,7 +177,9 @@ impl Leg {
                 .is_in_step(other)
                 .then(|| (tooth, Edge::square(reach(self, other) - self.joint * self.end.outward(), Beyond::Butt)));
         }
-        if turn < 80.0 && self.is_as_thick(other) {
+        // Near a right angle, a squint's heel runs almost along the leg, and a tight curve would bend it into the return.
+        let steepest_squint = if self.is_tight() || other.is_tight() { 60.0 } else { 80.0 };
+        if turn < steepest_squint && self.is_as_thick(other) {
             return Some((
                 self.squint(other)?,
                 Edge::square(self.squint_return(other)? - self.joint * self.end.outward(), Beyond::Butt),

@@ -276,3 +276,37 @@ fn a_tee_into_an_opening_is_butted_and_reported() {
     let layout = lay(&leaf(BLOCK, "running", 1), &walls);
     assert_eq!((owners(&layout, (1860.0, 60.0), 200.0, 4).as_str(), rules(&layout)), ("H   H", vec!["opening-clash"]));
 }
+
+#[test]
+fn a_tee_is_not_bonded_across_a_movement_joint() {
+    let owners = |at: u32| {
+        let joint = format!("features: [MovementJoint(name: \"J\", at: \"{at}mm\")]");
+        let walls = [
+            wall("H", (0.0, 0.0), (4000.0, 0.0), 800.0, &joint),
+            wall("S", (2000.0, 0.0), (2000.0, 1600.0), 800.0, "from_end: (join: Bonded)"),
+        ];
+        owners(&lay(&leaf(BLOCK, "running", 1), &walls), (1860.0, 60.0), 200.0, 4)
+    };
+    assert_eq!([owners(1800), owners(1900), owners(2000)], ["H H H H"; 3]);
+    assert!(owners(1000).contains('S'));
+}
+
+#[test]
+fn a_curve_turns_a_corner_with_a_straight_wall_at_any_angle() {
+    let mut faults = Vec::new();
+    for layers in [leaf(BLOCK, "running", 1), leaf("CL92.57.194", "running", 1), leaf("CL92.57.194", "common", 2)] {
+        for (radius, turn) in [700.0, 1000.0, 1600.0, 3000.0, -700.0, -1000.0, -1600.0, -3000.0]
+            .into_iter()
+            .flat_map(|radius: f64| (-20..=20).map(move |step| (radius, f64::from(step) * 7.0)))
+        {
+            let (node, spoke) = (DVec2::new(1500.0, 0.0), -DVec2::from_angle(turn.to_radians()).perp() * radius);
+            let [mid, to] = [400.0, 800.0].map(|along| node - spoke + DVec2::from_angle(along / radius).rotate(spoke));
+            let through = format!("through: (\"{:.3}mm\", \"{:.3}mm\")", mid.x, mid.y);
+            let walls =
+                [wall("A", (0.0, 0.0), node.into(), 400.0, ""), wall("B", node.into(), to.into(), 400.0, &through)];
+            let overlap = Survey::of(&lay(&layers, &walls)).overlap();
+            faults.extend(overlap.map(|place| format!("{layers}, radius {radius}, turn {turn}: {place}")));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
