@@ -57,6 +57,10 @@ pub fn leaves(site: &Site, scene: &Scene, catalog: &Catalog) -> Vec<Leaf> {
         }) {
             area(other, &site.section, length).into_iter().for_each(|rect| rect.cut_from(&mut own));
         }
+        // What is left between a pilaster and the end may be too short to turn the corner.
+        let whole = facade.rect(length).along;
+        let is_stub = |along: Interval| along != whole && (along.to < work.depth || along.from > length - work.depth);
+        own.retain(|rect| facade.toothing.is_some() || !is_stub(rect.along));
         for rect in own {
             let up = rect.up.shifted(site.wall.base).shared(site.up);
             // Less than the quoin's own width cannot be left standing at an end.

@@ -200,3 +200,18 @@ fn random_regions_never_overlap_at_corners_tees_or_each_other() {
     let faults: Vec<String> = (0..cases(200)).filter_map(fault).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn a_band_leaves_the_quoin_solid_where_a_pilaster_cuts_it_off() {
+    let pilaster = facade("Pilaster", [112.5, 0.0, 450.0, 750.0], "projection: \"112.5mm\"");
+    let band = facade("Band", [0.0, 225.0, 1800.0, 150.0], "corbel: \"15mm\"");
+    let walls = [
+        wall("A", (0.0, 0.0), (1800.0, 0.0), 750.0, ""),
+        wall("B", (1800.0, 0.0), (1800.0, 1800.0), 750.0, &format!("features: [{pilaster}, {band}]")),
+    ];
+    let survey = Survey::of(&lay(&leaf(UK, "flemish", 2), &walls));
+    assert_eq!(survey.overlap(), None);
+    for up in [262.0, 337.0] {
+        assert!(survey.is_masonry(glam::DVec3::new(1700.0, 150.0, up)), "a hole at {up}");
+    }
+}
