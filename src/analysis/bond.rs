@@ -87,7 +87,7 @@ impl BondSample {
             east = scene.walls[0].to.x + Length::millimetres(700);
             walls.extend(Layout::new(&scene, catalog).walls);
         }
-        Layout { walls }
+        Layout { walls, ..Layout::default() }
     }
 }
 

@@ -1,10 +1,14 @@
 //! Questions put to a layout. No answer depends on a LOD.
 
 mod bond;
+mod feature;
 mod guid;
 mod pick;
+mod supplies;
 mod takeoff;
 
 pub use bond::{BondSample, facing_units_per_m2};
-pub use pick::{Ray, pick};
-pub use takeoff::{Takeoff, Tally, WallRow};
+pub use feature::Facts;
+pub use pick::{Ray, pick, pick_part};
+pub use supplies::SupplyRow;
+pub use takeoff::{RebarRow, Takeoff, Tally, UnitRow, WallRow, rounded};

@@ -6,8 +6,8 @@ use parry3d::math::Vector;
 use parry3d::query::{self, RayCast};
 use parry3d::shape::Triangle;
 
-use crate::layout::{Laid, Layout, WallLayout};
-use crate::measure::{Interval, Length, Rect};
+use crate::layout::{Laid, Layout, Part, WallLayout};
+use crate::measure::{Interval, Length, Rect, Solid};
 use crate::scene::Lod;
 
 /// Further than any facade region can stand out from its wall.
@@ -38,19 +38,29 @@ impl Ray {
         shape.cast_local_ray(&ray, f32::MAX, true)
     }
 
+    fn meets(&self, solids: &[Solid], to_world: impl Fn(DVec3) -> DVec3) -> Option<f32> {
+        let corner = |point: DVec3| self.local(to_world(point));
+        let triangles = solids.iter().flat_map(|solid| &solid.faces).flat_map(|face| {
+            face.corners[1..]
+                .windows(2)
+                .map(move |pair| Triangle::new(corner(face.corners[0]), corner(pair[0]), corner(pair[1])))
+        });
+        triangles.filter_map(|triangle| self.cast(&triangle)).min_by(f32::total_cmp)
+    }
+
     fn enters(&self, points: impl Iterator<Item = DVec3>) -> bool {
         self.cast(&Aabb::from_points(points.map(|point| self.local(point)))).is_some()
     }
 }
 
 /// The nearest unit that the ray meets. A unit's joints count as part of it, and it is there whatever the LOD shows.
-pub fn pick<'a>(layout: &'a Layout, ray: Ray) -> Option<Hit<'a>> {
+pub fn pick<'a>(layout: &'a Layout, ray: Ray, is_there: impl Fn(&WallLayout, &Laid) -> bool) -> Option<Hit<'a>> {
     let mut nearest: Option<Hit> = None;
     for wall in &layout.walls {
         let Some(area) = area_near(wall, ray) else { continue };
         wall.pieces(area, |laid| {
-            if let Some(distance) =
-                distance_to(&laid, ray).filter(|&own| nearest.as_ref().is_none_or(|hit| own < hit.distance))
+            if let Some(distance) = distance_to(&laid, ray)
+                .filter(|&own| nearest.as_ref().is_none_or(|hit| own < hit.distance) && is_there(wall, &laid))
             {
                 let point = ray.origin + ray.direction.normalize() * f64::from(distance);
                 nearest = Some(Hit { wall, laid, point, distance });
@@ -58,6 +68,24 @@ pub fn pick<'a>(layout: &'a Layout, ray: Ray) -> Option<Hit<'a>> {
         });
     }
     nearest
+}
+
+/// The nearest part that the ray meets, and where.
+pub fn pick_part(
+    layout: &Layout,
+    ray: Ray,
+    is_there: impl Fn(&WallLayout, &Part, DVec3) -> bool,
+) -> Option<(&WallLayout, &Part, DVec3)> {
+    let mut hits = Vec::new();
+    for wall in &layout.walls {
+        let Some(area) = area_near(wall, ray) else { continue };
+        for part in wall.fittings.parts.iter().filter(|part| part.rect.overlaps(area.grown(MARGIN))) {
+            let distance = ray.meets(&part.solids(&wall.axis, &[]), |at| wall.axis.point(at.x, at.y).extend(at.z));
+            let point = distance.map(|distance| ray.origin + ray.direction.normalize() * f64::from(distance));
+            hits.extend(point.filter(|&point| is_there(wall, part, point)).map(|point| (&**wall, part, point)));
+        }
+    }
+    hits.into_iter().min_by(|one, other| one.2.distance(ray.origin).total_cmp(&other.2.distance(ray.origin)))
 }
 
 impl Hit<'_> {
@@ -97,12 +125,5 @@ fn distance_to(laid: &Laid, ray: Ray) -> Option<f32> {
     if !ray.enters([centre - reach, centre + reach].into_iter()) {
         return None;
     }
-    let solids = piece.shaped_mortar(piece.mortar.solid(), Length::ZERO);
-    let triangles = solids.iter().flat_map(|solid| &solid.faces).flat_map(|face| {
-        let corner = |point: DVec3| ray.local(piece.to_world(point));
-        face.corners[1..]
-            .windows(2)
-            .map(move |pair| Triangle::new(corner(face.corners[0]), corner(pair[0]), corner(pair[1])))
-    });
-    triangles.filter_map(|triangle| ray.cast(&triangle)).min_by(f32::total_cmp)
+    ray.meets(&piece.all_mortar(), |point| piece.to_world(point))
 }

@@ -3,9 +3,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::guid;
-use crate::layout::{Layout, WallLayout};
-use crate::measure::{Interval, Length, Rect};
-use crate::scene::{BarSize, Colour};
+use super::supplies::{Supplies, SupplyRow};
+use crate::layout::{Amount, Fabric, Laid, Layout, PartKind, WallLayout, drawn_outline};
+use crate::measure::{Interval, Length, Rect, polygon};
+use crate::scene::{BarSize, Choice, Colour, Layer, MortarType, RegionKey};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Count {
@@ -13,7 +14,7 @@ pub struct Count {
     pub cut: i64,
 }
 
-/// Units, mortar, grout and bars, summed over any walls or regions.
+/// Units, mortar, grout, bars and supplies, summed over any walls or regions.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
     /// By unit, and by colour where that is not the unit's own.
@@ -22,27 +23,93 @@ pub struct Tally {
     pub grout_m3: f64,
     /// With laps.
     pub bars: BTreeMap<BarSize, Length>,
+    /// The same mortar by its type and its colour, where those are given.
+    pub mortars: BTreeMap<(Option<MortarType>, Option<Colour>), f64>,
+    pub supplies: Supplies,
 }
 
 impl Tally {
     pub fn of(layout: &WallLayout, area: &[Rect]) -> Self {
-        let (mut units, mut mortar_m3) = (BTreeMap::<_, Count>::new(), 0.0);
+        let mut tally = Self::default();
         for &rect in area {
-            layout.count(rect, |laid, times| {
-                mortar_m3 += laid.piece.mortar_m3() * times as f64;
-                if laid.piece.laid {
-                    let count = units.entry((laid.piece.unit.name.as_str(), laid.colour)).or_default();
-                    *if laid.piece.cut { &mut count.cut } else { &mut count.whole } += times;
-                }
-            });
-        }
-        let units = units.into_iter().map(|((unit, colour), count)| ((unit.to_owned(), colour), count)).collect();
-        let mut tally = Self { units, mortar_m3, ..Self::default() };
-        for member in area.iter().flat_map(|&rect| layout.steel.within(rect)) {
-            tally.grout_m3 += member.grout_m3();
-            member.bar().into_iter().for_each(|(size, length)| *tally.bars.entry(size).or_default() += length);
+            tally.count_units(layout, rect, |_| true);
+            tally.count_parts(layout, rect, |_| true);
+            for sheet in layout.sheets.iter().filter(|sheet| sheet.fabric != Fabric::Studs) {
+                let volume = sheet.volume_m3(layout, rect);
+                let amount = match sheet.fabric {
+                    Fabric::Concrete => Amount::CubicMetres(volume),
+                    _ => Amount::SquareMetres(volume / sheet.through.size().metres()),
+                };
+                tally.supplies.add(sheet.fabric.word(), &sheet.item, amount, 1.0);
+            }
         }
         tally
+    }
+
+    /// With their mortar.
+    pub(super) fn count_units(&mut self, layout: &WallLayout, rect: Rect, is_wanted: impl Fn(&Laid) -> bool) {
+        let (mut units, mut mortar_m3) = (BTreeMap::<_, Count>::new(), vec![0.0; layout.section.layers.len()]);
+        layout.count(rect, |laid, times| {
+            if !is_wanted(&laid) {
+                return;
+            }
+            mortar_m3[laid.layer] += laid.piece.mortar_m3() * times as f64;
+            if laid.piece.laid {
+                let count = units.entry((laid.piece.unit.name.as_str(), laid.colour)).or_default();
+                *if laid.piece.cut { &mut count.cut } else { &mut count.whole } += times;
+            }
+        });
+        units
+            .into_iter()
+            .for_each(|((unit, colour), count)| self.units.entry((unit.into(), colour)).or_default().add(count));
+        mortar_m3.into_iter().enumerate().for_each(|(layer, volume)| self.add_mortar(layout, layer, volume));
+    }
+
+    fn add_mortar(&mut self, layout: &WallLayout, layer: usize, volume_m3: f64) {
+        let own = if let Layer::Masonry(own) = &layout.section.layers[layer] { own } else { &layout.section.facing.1 };
+        if volume_m3 > 0.0 {
+            self.mortar_m3 += volume_m3;
+            *self.mortars.entry((own.mortar, own.mortar_colour)).or_default() += volume_m3;
+        }
+    }
+
+    /// The bars, grout and parts of some features.
+    pub(super) fn count_parts(&mut self, layout: &WallLayout, rect: Rect, is_wanted: impl Fn(&RegionKey) -> bool) {
+        for member in layout.steel.within(rect).filter(|member| is_wanted(&member.owner)) {
+            self.grout_m3 += member.grout_m3();
+            member.bar().into_iter().for_each(|(size, length)| *self.bars.entry(size).or_default() += length);
+        }
+        for part in layout.fittings.parts.iter().filter(|part| is_wanted(&part.owner)) {
+            match (part.kind, part.amount) {
+                (PartKind::Bedding, Amount::CubicMetres(volume)) => {
+                    self.add_mortar(layout, part.layer, volume * part.share_in(rect))
+                }
+                (kind, amount) => self.supplies.add(kind.word(), &part.item, amount, part.share_in(rect)),
+            }
+        }
+    }
+
+    /// Slabs, columns and beams.
+    pub fn add_context(&mut self, layout: &Layout) {
+        for own in &layout.context {
+            self.supplies.add(own.element.kind(), own.element.name(), Amount::CubicMetres(own.volume_m3()), 1.0);
+        }
+    }
+
+    pub fn rebar_rows(&self) -> Vec<RebarRow> {
+        self.bars
+            .iter()
+            .map(|(size, length)| RebarRow { bar: size.to_string(), length_m: rounded(length.metres()) })
+            .collect()
+    }
+
+    pub fn mortar_rows(&self) -> Vec<MortarRow> {
+        let row = |(&(kind, colour), &volume): (&(Option<MortarType>, _), _)| MortarRow {
+            kind: kind.map(Choice::word),
+            colour,
+            volume_m3: rounded(volume),
+        };
+        self.mortars.iter().map(row).collect()
     }
 
     /// One for each unit.
@@ -61,6 +128,8 @@ impl Tally {
     pub fn add(&mut self, other: &Self) {
         self.mortar_m3 += other.mortar_m3;
         self.grout_m3 += other.grout_m3;
+        self.supplies.add_all(&other.supplies);
+        other.mortars.iter().for_each(|(&key, volume)| *self.mortars.entry(key).or_default() += volume);
         other.bars.iter().for_each(|(&size, &length)| *self.bars.entry(size).or_default() += length);
         for (key, count) in &other.units {
             self.units.entry(key.clone()).or_default().add(*count);
@@ -83,6 +152,23 @@ pub struct Takeoff {
     pub grout_m3: f64,
     pub rebar: Vec<RebarRow>,
     pub walls: Vec<WallRow>,
+    pub mortars: Vec<MortarRow>,
+    pub supplies: Vec<SupplyRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct MortarRow {
+    #[serde(rename = "type")]
+    pub kind: Option<&'static str>,
+    pub colour: Option<Colour>,
+    pub volume_m3: f64,
+}
+
+impl MortarRow {
+    /// Its type and its colour, as far as they are given.
+    pub fn name(&self) -> String {
+        self.kind.map(String::from).into_iter().chain(self.colour.map(String::from)).collect::<Vec<_>>().join(", ")
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -122,18 +208,16 @@ impl Takeoff {
     pub fn of(layout: &Layout, scene_name: &str) -> Self {
         let mut tally = Tally::default();
         layout.walls.iter().for_each(|wall| tally.add(&Tally::of(wall, &[Rect::ALL])));
-        let rebar = tally
-            .bars
-            .iter()
-            .map(|(size, length)| RebarRow { bar: size.to_string(), length_m: rounded(length.metres()) })
-            .collect();
+        tally.add_context(layout);
         let walls = layout.walls.iter().map(|wall| WallRow::of(wall, scene_name)).collect();
         Self {
             units: tally.rows(),
             mortar_m3: rounded(tally.mortar_m3),
             grout_m3: rounded(tally.grout_m3),
-            rebar,
+            rebar: tally.rebar_rows(),
             walls,
+            mortars: tally.mortar_rows(),
+            supplies: tally.supplies.rows(),
         }
     }
 }
@@ -148,11 +232,31 @@ impl WallRow {
             name: wall.name.clone(),
             guid: guid::of_wall(scene_name, wall),
             gross_area_m2: rounded(face_area_m2(layout, Rect::ALL)),
-            net_area_m2: rounded(solid.iter().map(|&rect| face_area_m2(layout, rect)).sum()),
-            net_volume_m3: rounded(parts.map(|part| part.volume_mm3()).sum::<f64>() / 1e9),
+            net_area_m2: rounded(net_area_m2(layout, Rect::ALL)),
+            net_volume_m3: rounded(
+                parts.map(|part| part.volume_mm3()).sum::<f64>() / 1e9
+                    + spandrels_m2(layout, Rect::ALL) * body.band.through.size().metres(),
+            ),
             openings: wall.openings().count(),
         }
     }
+}
+
+/// The same as [`face_area_m2`], less openings.
+pub(super) fn net_area_m2(layout: &WallLayout, rect: Rect) -> f64 {
+    let mut solid = vec![rect];
+    layout.wall.openings().for_each(|opening| opening.rect().cut_from(&mut solid));
+    solid.iter().map(|&rect| face_area_m2(layout, rect)).sum::<f64>() + spandrels_m2(layout, rect)
+}
+
+/// What arches leave standing in the corners of their openings' rectangles.
+fn spandrels_m2(layout: &WallLayout, rect: Rect) -> f64 {
+    let spandrels = |opening: &crate::scene::Opening| {
+        let own = opening.rect().shared(rect).shared(layout.module.face);
+        let open = || polygon::area(&polygon::shared(&drawn_outline(opening), &own.outline())) / 1e6;
+        if own.is_empty() { 0.0 } else { (face_area_m2(layout, own) - open()).max(0.0) }
+    };
+    layout.wall.openings().filter(|opening| opening.arch.is_some()).map(spandrels).sum()
 }
 
 /// How much of the wall's face, under its top, lies within `rect`.
@@ -181,6 +285,6 @@ fn face_area_m2(layout: &WallLayout, rect: Rect) -> f64 {
 }
 
 /// Sums in another order differ in their last digits, and that must not show.
-fn rounded(quantity: f64) -> f64 {
+pub fn rounded(quantity: f64) -> f64 {
     (quantity * 1e6).round() / 1e6 + 0.0
 }

@@ -4,6 +4,7 @@ use bevy::prelude::{Resource, UVec2};
 
 use super::camera::Orbit;
 use super::files::Dialog;
+use super::inside::{Facing, Inside, SectionPlane};
 use super::panels::Panes;
 use super::selection::Selection;
 use super::session::Session;
@@ -22,7 +23,7 @@ pub struct Editor {
     pub tools: Toolbox,
     pub panes: Panes,
     pub camera: Orbit,
-    pub look: Look,
+    pub inside: Inside,
     /// The size of the 3D view.
     pub pixels: UVec2,
     /// While it is open, it takes the place of the panes.
@@ -41,7 +42,7 @@ impl Editor {
             tools: Toolbox::new(&session),
             panes: Panes::default(),
             camera: Orbit::default(),
-            look: Look::default(),
+            inside: Inside::default(),
             pixels: UVec2::splat(64),
             studio: None,
             closed_studio: None,
@@ -69,10 +70,16 @@ impl Editor {
 
     pub fn shown(&self) -> Shown {
         match &self.studio {
-            Some(studio) => {
-                Shown { layout: studio.layout.clone(), look: Look { colouring: Colouring::Kind, ..Look::default() } }
-            }
-            None => Shown { layout: self.session.layout.clone(), look: self.look },
+            Some(studio) => Shown {
+                layout: studio.layout.clone(),
+                look: Look { colouring: Colouring::Kind, ..Look::default() },
+                mock_up: Vec::new(),
+            },
+            None => Shown {
+                layout: self.session.layout.clone(),
+                look: self.inside.look(),
+                mock_up: self.inside.isolated(&self.session.layout),
+            },
         }
     }
 
@@ -83,6 +90,23 @@ impl Editor {
     /// Tells whether it was open.
     pub fn close_studio(&mut self) -> bool {
         self.studio.take().map(|studio| self.closed_studio = Some(studio)).is_some()
+    }
+
+    /// Starts a section plane on the wall that is shown in elevation.
+    pub fn cut_section(&mut self, facing: Facing) {
+        let Self { session, camera, .. } = self;
+        let plane = |wall: std::sync::Arc<_>| {
+            SectionPlane::new(&wall, &session.selection, &session.layout, facing, camera.eye())
+        };
+        self.inside.section = session.elevated_wall().map(plane);
+    }
+
+    /// Shows the selection alone, or everything again.
+    pub fn toggle_mock_up(&mut self) {
+        let regions = self.session.selection.regions(&self.session.layout);
+        let own = regions.first().map(|(wall, region)| Selection::Region(wall.wall.id, region.key.clone()));
+        self.inside.mock_up = own.filter(|_| self.inside.mock_up.is_none());
+        self.zoom_to(&self.inside.mock_up.clone().unwrap_or_default());
     }
 
     pub fn aspect(&self) -> f64 {

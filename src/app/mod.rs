@@ -4,6 +4,7 @@ mod camera;
 mod editor;
 mod files;
 mod input;
+mod inside;
 mod panels;
 mod selection;
 mod session;
@@ -17,23 +18,27 @@ use std::panic;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::scene::{Catalog, Document, Lod, Scene};
+use crate::scene::{Catalog, Document, Scene};
+
+pub use viewport::picture::Shot;
 
 /// The editor opens on the first.
-pub const EXAMPLES: [(&str, &str); 5] = [
+pub const EXAMPLES: [(&str, &str); 7] = [
     ("Garden house", include_str!("../../scenes/garden-house.ron")),
     ("Corner mock-up", include_str!("../../scenes/corner-mock-up.ron")),
     ("FZK-Haus", include_str!("../../scenes/fzk-haus.ron")),
     ("Patterned facade", include_str!("../../scenes/patterned-facade.ron")),
     ("Bond sampler", include_str!("../../scenes/bond-sampler.ron")),
+    ("Cavity wall mock-up", include_str!("../../scenes/cavity-wall.ron")),
+    ("Arches and lintels", include_str!("../../scenes/arches.ron")),
 ];
 
 pub fn edit(scene: Scene, catalog: Arc<Catalog>, path: Option<PathBuf>) -> Result<(), String> {
     explaining_failure(|| window::run(editor::Editor::new(Document::new(scene, catalog), path)))
 }
 
-pub fn render(scene: Scene, catalog: Arc<Catalog>, lod: Option<Lod>, output: &Path) -> Result<(), String> {
-    explaining_failure(|| viewport::picture::save(Document::new(scene, catalog), lod, output))?
+pub fn render(scene: Scene, catalog: Arc<Catalog>, shot: &Shot, output: &Path) -> Result<(), String> {
+    explaining_failure(|| viewport::picture::save(Document::new(scene, catalog), shot, output))?
 }
 
 /// Bevy reports a missing display or adapter only by panicking.

@@ -1,8 +1,8 @@
 use glam::DVec3;
 
-use crate::layout::{Laid, Layout, Region, WallLayout};
+use crate::layout::{Laid, Layout, PartKind, Region, WallLayout};
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{End, RegionKey, WallId};
+use crate::scene::{Element, End, RegionKey, WallId};
 
 /// Finds a unit again in a later layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,8 @@ pub enum Selection {
     /// A wall, a corner and a feature are each selected as their region.
     Region(WallId, RegionKey),
     Unit(WallId, UnitPlace),
+    /// A slab, column or beam, by its name.
+    Element(String),
 }
 
 impl Selection {
@@ -38,13 +40,18 @@ impl Selection {
 
     pub fn wall(&self) -> Option<WallId> {
         match self {
-            Self::Scene => None,
+            Self::Scene | Self::Element(_) => None,
             Self::Region(wall, _) | Self::Unit(wall, _) => Some(*wall),
         }
     }
 
     pub fn feature(&self) -> Option<(WallId, &str)> {
         if let Self::Region(wall, RegionKey::Feature(name)) = self { Some((*wall, name)) } else { None }
+    }
+
+    pub fn element<'a>(&self, layout: &'a Layout) -> Option<&'a Element> {
+        let mut elements = layout.context.iter().map(|obstacle| &obstacle.element);
+        elements.find(|element| matches!(self, Self::Element(name) if name == element.name()))
     }
 
     pub fn unit<'a>(&self, layout: &'a Layout) -> Option<(&'a WallLayout, Laid<'a>)> {
@@ -66,7 +73,7 @@ impl Selection {
             Self::Region(_, key @ RegionKey::Corner(end)) => (wall.region(key), wall.corners[*end as usize]),
             Self::Region(_, key) => (wall.region(key), None),
             Self::Unit(_, unit) => (wall.region_at(unit.place.0, unit.place.1), None),
-            Self::Scene => (None, None),
+            Self::Scene | Self::Element(_) => (None, None),
         };
         let other = other.and_then(|corner| {
             layout.wall(corner.wall).and_then(|wall| Some((&**wall, wall.region(&RegionKey::Corner(corner.end))?)))
@@ -76,6 +83,9 @@ impl Selection {
 
     /// What is left of the selection in `layout`: itself, its wall, or nothing.
     pub fn surviving(self, layout: &Layout) -> Self {
+        if self.element(layout).is_some() {
+            return self;
+        }
         let Some(wall) = self.wall().and_then(|wall| layout.wall(wall)) else { return Self::Scene };
         let is_there = match &self {
             Self::Region(_, RegionKey::Feature(name)) => wall.wall.feature(name).is_some(),
@@ -90,15 +100,33 @@ impl Selection {
         if let Some((_, laid)) = self.unit(layout) {
             return laid.parts().concat();
         }
-        let mut regions = self.regions(layout);
+        if let Some(element) = self.element(layout) {
+            return corners_of(element);
+        }
+        let (mut regions, mut points) = (self.regions(layout), Vec::new());
         if regions.is_empty() {
             regions = layout.walls.iter().map(|wall| (&**wall, &wall.regions[0])).collect();
+            points.extend(layout.context.iter().flat_map(|obstacle| corners_of(&obstacle.element)));
         }
-        let faces = regions.into_iter().flat_map(|(wall, region)| {
-            End::BOTH.map(|face| outline(wall, region.bounds, wall.section.through.pick(face)))
-        });
-        faces.flatten().collect()
+        points.extend(regions.into_iter().flat_map(|(wall, region)| around(wall, region.bounds)));
+        points
     }
+}
+
+fn corners_of(element: &Element) -> Vec<DVec3> {
+    let up = element.up();
+    element.outline().into_iter().flat_map(|at| [up.from, up.to].map(|z| at.extend(z.mm()))).collect()
+}
+
+/// Points round a rectangle of a wall's face through its whole thickness, and round a foundation or coping there.
+pub fn around(wall: &WallLayout, rect: Rect) -> Vec<DVec3> {
+    let mut points = End::BOTH.map(|face| outline(wall, rect, wall.section.through.pick(face))).concat();
+    let beyond = wall.fittings.parts.iter().filter(|part| matches!(part.kind, PartKind::Foundation | PartKind::Coping));
+    for own in beyond.map(|part| part.rect.shared(rect.unbounded(wall.module.face))).filter(|own| !own.is_empty()) {
+        let corner = |at: glam::DVec2| wall.axis.point(at.x, 0.0).extend(at.y + wall.wall.base.mm());
+        points.extend(own.outline().into_iter().map(corner));
+    }
+    points
 }
 
 impl UnitPlace {

@@ -142,6 +142,7 @@ impl Session {
             Selection::Region(wall, RegionKey::Feature(name)) => {
                 Some(("Delete feature", Edit::RemoveFeature { wall: *wall, name: name.clone() }))
             }
+            Selection::Element(name) => Some(("Delete slab, column or beam", Edit::RemoveElement(name.clone()))),
             _ => None,
         }
     }

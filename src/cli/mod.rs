@@ -1,6 +1,8 @@
 //! Arguments in, results out.
 
+mod features;
 mod report;
+mod shot;
 mod table;
 
 use std::io::{self, Write};
@@ -12,6 +14,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::Model;
 use crate::layout::Severity;
 use crate::scene::Lod;
+use shot::Shot;
 
 /// Lays every brick and block of a masonry building. Without a command it opens the editor.
 #[derive(Parser)]
@@ -29,7 +32,7 @@ enum Command {
     Render(Render),
     /// Lists every laid piece, one JSON object a line
     Units { scene: PathBuf },
-    /// Counts units and mortar, and measures the walls
+    /// Counts units, mortar, steel and accessories, and measures the walls
     Takeoff {
         scene: PathBuf,
         /// Quantities are the same at every level of development
@@ -37,6 +40,12 @@ enum Command {
         lod: Option<Lod>,
         #[arg(long, value_enum, default_value = "table")]
         format: TakeoffFormat,
+    },
+    /// Lists each feature with its courses, area, volume and contents
+    Features {
+        scene: PathBuf,
+        #[arg(long, value_enum, default_value = "table")]
+        format: CheckFormat,
     },
     /// Lists what does not suit the bond or the gauge; exits with 1 if there is an error
     Check {
@@ -55,6 +64,8 @@ struct Render {
     /// Draws everything at this level of development, whatever the scene says
     #[arg(long, value_name = "N")]
     lod: Option<Lod>,
+    #[command(flatten)]
+    shot: Shot,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -117,6 +128,7 @@ fn execute(arguments: Arguments) -> Result<ExitCode, Failure> {
             }
             report::takeoff(&model, format, &mut out)?;
         }
+        Some(Command::Features { scene, format }) => features::write(&Model::open(scene)?, format, &mut out)?,
         Some(Command::Check { scene, format }) => {
             let model = Model::open(scene)?;
             let findings: Vec<_> = model.layout.findings().into_iter().map(|(_, finding)| finding).collect();
@@ -132,7 +144,7 @@ fn execute(arguments: Arguments) -> Result<ExitCode, Failure> {
 
 #[cfg(feature = "app")]
 mod graphics {
-    use super::{Failure, Model, PathBuf, Render};
+    use super::{Failure, Model, PathBuf, Render, Shot};
 
     pub fn edit(path: Option<PathBuf>) -> Result<(), Failure> {
         let model = path.as_ref().map_or_else(|| Model::from_ron(crate::app::EXAMPLES[0].1), Model::open)?;
@@ -141,7 +153,9 @@ mod graphics {
 
     pub fn render(render: Render) -> Result<(), Failure> {
         let model = Model::open(render.scene)?;
-        crate::app::render(model.scene, model.catalog, render.lod, &render.output).map_err(Failure::Graphics)
+        let Shot { from, section, peel, see_through, hide, mock_up } = render.shot;
+        let shot = crate::app::Shot { lod: render.lod, from, section, peel, see_through, hide, mock_up };
+        crate::app::render(model.scene, model.catalog, &shot, &render.output).map_err(Failure::Graphics)
     }
 }
 

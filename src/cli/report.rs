@@ -17,7 +17,7 @@ pub fn units(model: &Model, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
-fn json(value: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
+pub fn json(value: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
 }
@@ -64,7 +64,10 @@ fn takeoff_table(takeoff: &Takeoff, model: &Model, out: &mut impl Write) -> io::
     }
     table::write(out, &["Unit", "", "Whole", "Cut", "Total"], 2, &units)?;
     writeln!(out, "\nMortar  {}", system.show_volume(takeoff.mortar_m3))?;
-    if !takeoff.rebar.is_empty() {
+    for mortar in takeoff.mortars.iter().filter(|mortar| !mortar.name().is_empty()) {
+        writeln!(out, "        {} of {}", system.show_volume(mortar.volume_m3), mortar.name())?;
+    }
+    if takeoff.grout_m3 > 0.0 {
         writeln!(out, "Grout   {}", system.show_volume(takeoff.grout_m3))?;
     }
     takeoff
@@ -72,6 +75,11 @@ fn takeoff_table(takeoff: &Takeoff, model: &Model, out: &mut impl Write) -> io::
         .iter()
         .try_for_each(|row| writeln!(out, "Bars    {} of {}", system.show_run(row.length_m), row.bar))?;
     writeln!(out)?;
+    if !takeoff.supplies.is_empty() {
+        let rows = takeoff.supplies.iter().map(|row| vec![row.kind.into(), row.item.clone(), row.amount(system)]);
+        table::write(out, &["Supply", "", "Amount"], 2, &rows.collect::<Vec<_>>())?;
+        writeln!(out)?;
+    }
     let walls = takeoff.walls.iter().map(|wall| {
         let [gross, net] = [wall.gross_area_m2, wall.net_area_m2].map(|area| system.show_area(area));
         vec![wall.name.clone(), gross, net, system.show_volume(wall.net_volume_m3), wall.openings.to_string()]
@@ -106,6 +114,11 @@ fn takeoff_csv(takeoff: &Takeoff) -> io::Result<Vec<u8>> {
             row("wall", &wall.name, "", quantity, value)?;
         }
     }
+    for mortar in takeoff.mortars.iter().filter(|mortar| !mortar.name().is_empty()) {
+        let colour = mortar.colour.map(String::from).unwrap_or_default();
+        row("mortar mix", mortar.kind.unwrap_or_default(), &colour, "volume_m3", mortar.volume_m3)?;
+    }
+    takeoff.supplies.iter().try_for_each(|own| row(own.kind, &own.item, "", own.quantity.into(), own.value))?;
     csv.into_inner().map_err(csv::IntoInnerError::into_error)
 }
 

@@ -1,16 +1,25 @@
 //! Plans and elevations as filled convex outlines, in millimetres.
 
+mod section;
+
 use glam::{DVec2, DVec3};
 
-use crate::layout::{Colouring, Laid, Slab, Stuff, WallLayout, in_mm};
+use crate::layout::{Colouring, Laid, PartKind, Slab, Stuff, WallLayout, in_mm};
 use crate::measure::{Interval, Length, Rect, Solid};
-use crate::mesh::{GROUT, INSULATION, STEEL};
+use crate::mesh::{GROUT, STEEL, colour_of_fabric, colour_of_part};
 use crate::mud::Material;
 use crate::scene::Colour;
 
+pub use section::of_wall_type;
+
 /// Pale between bricks, and dark between blocks, which are pale themselves.
-fn mortar(laid: &Laid) -> Colour {
-    Colour(if laid.piece.unit.material == Material::Clay { [0xd9, 0xd3, 0xc7] } else { [0x55, 0x53, 0x50] })
+fn mortar(wall: &WallLayout, laid: &Laid) -> Colour {
+    let own = wall.section.plies[laid.ply].masonry.as_ref().and_then(|(layer, _)| layer.mortar_colour);
+    own.unwrap_or(Colour(if laid.piece.unit.material == Material::Clay {
+        [0xd9, 0xd3, 0xc7]
+    } else {
+        [0x55, 0x53, 0x50]
+    }))
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,24 +53,20 @@ fn seen(
     faces.map(move |face| Figure { outline: face.corners.iter().map(|&corner| project(corner)).collect(), fill })
 }
 
-fn with_joints(laid: &Laid) -> Vec<Solid> {
-    laid.piece.shaped_mortar(laid.piece.mortar.solid(), Length::ZERO)
-}
-
 /// A wall from above, with the units of the courses at `height` over its base.
 pub fn plan(wall: &WallLayout, height: Length, colouring: Colouring) -> Drawing {
     let mut drawing = Drawing::default();
     let level = Rect { along: Interval::ALL, up: Interval::new(height, height + Length::MILLIMETRE) };
-    for slab in &wall.insulation {
-        drawing.ground.extend(from_above(wall, slab, level, INSULATION));
+    for sheet in &wall.sheets {
+        drawing.ground.extend(from_above(wall, &sheet.slab, level, sheet.through, colour_of_fabric(sheet.fabric)));
     }
     let z = height + wall.wall.base;
     wall.pieces(Rect { up: level.up.grown(Length::inches(16)), ..level }, |laid| {
         let piece = &laid.piece;
         if piece.mortar.0[2].contains(z) {
-            drawing
-                .ground
-                .extend(seen(&with_joints(&laid), DVec3::Z, mortar(&laid), |at| piece.band.to_world(at).truncate()));
+            drawing.ground.extend(seen(&laid.piece.all_mortar(), DVec3::Z, mortar(wall, &laid), |at| {
+                piece.band.to_world(at).truncate()
+            }));
             drawing
                 .units
                 .extend(seen(&piece.solids(), DVec3::Z, colouring.of(&laid), |at| piece.to_world(at).truncate()));
@@ -88,11 +93,11 @@ pub fn plan(wall: &WallLayout, height: Length, colouring: Colouring) -> Drawing 
 
 /// The ground that a wall's whole body covers.
 pub fn footprint(wall: &WallLayout, fill: Colour) -> Vec<Figure> {
-    from_above(wall, &wall.body, Rect::ALL, fill)
+    from_above(wall, &wall.body, Rect::ALL, wall.body.band.through, fill)
 }
 
-fn from_above(wall: &WallLayout, slab: &Slab, rect: Rect, fill: Colour) -> Vec<Figure> {
-    seen(&slab.solids(wall, rect, slab.band.through), DVec3::Z, fill, |at| slab.band.to_world(at).truncate()).collect()
+fn from_above(wall: &WallLayout, slab: &Slab, rect: Rect, through: Interval, fill: Colour) -> Vec<Figure> {
+    seen(&slab.solids(wall, rect, through), DVec3::Z, fill, |at| slab.band.to_world(at).truncate()).collect()
 }
 
 /// One masonry layer from outside, unrolled if it is curved: along the wall's line and up from its base.
@@ -102,6 +107,10 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouri
     wall.pieces_and_mortar(area, |laid| pieces.extend((Some(laid.ply) == front && laid.is_facing()).then_some(laid)));
     pieces.sort_by_key(|laid| -laid.piece.band.through.from);
     let mut drawing = Drawing::default();
+    drawing.ground.extend(parts(wall, area, |kind, _| matches!(kind, PartKind::Glass | PartKind::DoorLeaf)));
+    drawing
+        .ground
+        .extend(parts(wall, area, |kind, own| kind == PartKind::Frame || (kind == PartKind::Bedding && own == layer)));
     for laid in &pieces {
         let body = laid.piece.body.0[0];
         let (middle, scale) = (body.middle().mm(), laid.along.size().ratio(body.size()));
@@ -110,12 +119,28 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colouring: Colouri
         // What stands proud hides the wall behind it with its own joints.
         let proud = laid.piece.band.through.from < pieces[0].piece.band.through.from;
         let layer = if proud { &mut drawing.units } else { &mut drawing.ground };
-        layer.extend(seen(&with_joints(laid), DVec3::NEG_Y, mortar(laid), project));
+        layer.extend(seen(&laid.piece.all_mortar(), DVec3::NEG_Y, mortar(wall, laid), project));
         if laid.piece.laid {
             drawing.units.extend(seen(&laid.piece.solids(), DVec3::NEG_Y, colouring.of(laid), project));
         }
     }
+    drawing.units.extend(parts(wall, area, |kind, own| match kind {
+        PartKind::Coping | PartKind::Foundation | PartKind::Sleeve => true,
+        PartKind::Lintel | PartKind::Sill | PartKind::Weep | PartKind::Sealant => own == layer,
+        _ => false,
+    }));
     drawing
+}
+
+/// The parts of some kinds and layers, from outside.
+fn parts(wall: &WallLayout, area: Rect, is_wanted: impl Fn(PartKind, usize) -> bool) -> Vec<Figure> {
+    let own = wall.fittings.parts.iter().filter(|part| is_wanted(part.kind, part.layer) && part.rect.overlaps(area));
+    let project = |at: DVec3| DVec2::new(at.x, at.z - wall.wall.base.mm());
+    let figures = |part: &crate::layout::Part| {
+        let solids: Vec<Solid> = part.forms.iter().map(|form| form.solid()).collect();
+        seen(&solids, DVec3::NEG_Y, colour_of_part(part), project).collect::<Vec<_>>()
+    };
+    own.flat_map(figures).collect()
 }
 
 /// The ends of another wall's units that show in an elevation of `wall`, at a corner or a tee so far `along` it.
@@ -135,7 +160,7 @@ pub fn quoins(wall: &WallLayout, layer: usize, other: &WallLayout, along: Length
         }
         let place = |at: DVec3| wall.axis.locate(laid.piece.to_world(at).truncate());
         for (solids, fill, figures) in [
-            (with_joints(&laid), mortar(&laid), &mut drawing.ground),
+            (laid.piece.all_mortar(), mortar(other, &laid), &mut drawing.ground),
             (laid.piece.solids(), colouring.of(&laid), &mut drawing.units),
         ] {
             let faces = solids

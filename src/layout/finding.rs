@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
+use super::aperture::{Aperture, Head};
 use super::course::{Blemish, Fit};
+use super::grid::SmartGrid;
 use super::junction::Remark;
 use super::panel::TIGHTEST_JOINT;
 use super::site::Role;
@@ -10,7 +12,7 @@ use super::steel::SteelFault;
 use super::wall::{LaidLeaf, WallLayout};
 use super::work::SLACK;
 use crate::measure::{Interval, Length, System};
-use crate::scene::{Facade, Feature, Opening, Wall};
+use crate::scene::{End, Facade, Feature, Opening, RegionKey, Wall};
 
 /// A joint on the outside of a curve may be this many times the usual one.
 const WIDEST_JOINT: i64 = 2;
@@ -42,6 +44,15 @@ pub struct Finding {
     /// Along and up the wall's face.
     #[serde(skip)]
     pub place: Option<(Length, Length)>,
+    /// The feature that cannot be built.
+    #[serde(skip)]
+    pub subject: Option<RegionKey>,
+}
+
+impl Finding {
+    pub fn is_about(&self, feature: &str) -> bool {
+        self.subject.as_ref().and_then(RegionKey::feature) == Some(feature)
+    }
 }
 
 /// Collects the findings of one wall.
@@ -63,7 +74,8 @@ impl<'a> Survey<'a> {
         survey.heights();
         layout.wall.features.iter().for_each(|feature| survey.feature(feature));
         remarks.iter().for_each(|&(other, remark)| survey.junction(&other.name, remark));
-        layout.steel.faults.iter().for_each(|(name, fault)| survey.steel(name, *fault));
+        layout.steel.faults.iter().for_each(|(owner, fault)| survey.steel(owner, *fault));
+        survey.findings.extend(layout.fittings.findings.iter().cloned());
         survey.findings
     }
 
@@ -73,7 +85,14 @@ impl<'a> Survey<'a> {
 
     fn add(&mut self, rule: &'static str, severity: Severity, place: Option<(Length, Length)>, message: String) {
         if !self.findings.iter().any(|known| known.message == message) {
-            self.findings.push(Finding { rule, severity, wall: self.layout.wall.name.clone(), message, place });
+            self.findings.push(Finding {
+                rule,
+                severity,
+                wall: self.layout.wall.name.clone(),
+                message,
+                place,
+                subject: None,
+            });
         }
     }
 
@@ -168,6 +187,13 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// With heights above the wall's base.
+    fn aperture(&self, opening: &Opening, grid: &SmartGrid) -> Aperture {
+        let section = &self.layout.section;
+        let ply = section.plies.iter().position(|ply| ply.layer == grid.layer).unwrap_or_default();
+        Aperture::new(opening, section, ply, Length::ZERO)
+    }
+
     fn heights(&mut self) {
         let wall = &self.layout.wall;
         let profile = wall.profile();
@@ -175,15 +201,27 @@ impl<'a> Survey<'a> {
             .windows(2)
             .filter(|pair| pair[0].1 == pair[1].1)
             .map(|pair| ("The top".to_owned(), pair[0].0, pair[0].1));
-        let sills =
-            wall.openings().map(|opening| (format!("The sill of {}", opening.name), opening.at, opening.bottom));
-        let heads =
-            wall.openings().map(|opening| (format!("The head of {}", opening.name), opening.at, opening.rect().up.to));
-        let top = wall.face().up.to;
-        for (what, at, height) in
-            level.chain(sills.chain(heads).filter(|&(.., height)| Length::ZERO < height && height < top))
-        {
-            let Some(grid) = self.layout.grids.iter().find(|grid| grid.gauge.misfit(height) > SLACK) else { continue };
+        let (top, grids) = (wall.face().up.to, &self.layout.grids);
+        let mut all: Vec<_> = level
+            .map(|(what, at, height)| (what, at, grids.iter().map(|grid| (grid, height)).collect::<Vec<_>>()))
+            .collect();
+        for (word, end) in [("sill", End::From), ("head", End::To)] {
+            for opening in wall.openings() {
+                let apertures = grids.iter().map(|grid| (grid, self.aperture(opening, grid)));
+                // The wall is cut to a curve whatever its height.
+                let level = apertures
+                    .filter(|(_, own)| own.head == Head::Square || (end == End::From && own.head != Head::Round));
+                let heights = level
+                    .map(|(grid, own)| (grid, own.rect.up.pick(end)))
+                    .filter(|&(_, height)| Length::ZERO < height && height < top);
+                all.push((format!("The {word} of {}", opening.name), opening.at, heights.collect()));
+            }
+        }
+        for (what, at, heights) in all {
+            let Some((grid, height)) = heights.into_iter().find(|(grid, height)| grid.gauge.misfit(*height) > SLACK)
+            else {
+                continue;
+            };
             let below = grid.gauge.courses_in(height);
             let [own, lower, higher] =
                 [height, grid.gauge.top_of(below), grid.gauge.top_of(below + 1)].map(|length| self.show(length));
@@ -199,7 +237,9 @@ impl<'a> Survey<'a> {
         let (face, name, kind) = (self.layout.module.face, feature.name(), feature.kind());
         let Some(rect) = feature.rect(face) else { return };
         let place = Some((rect.along.middle(), rect.up.middle()));
-        if !rect.along.grown(SLACK).overlaps(face.along) || !rect.up.overlaps(face.up) {
+        if !rect.along.grown(SLACK).overlaps(face.along)
+            || !(rect.up.overlaps(face.up) || face.up.contains(rect.up.from))
+        {
             return self.add(
                 "outside-wall",
                 Severity::Error,
@@ -217,7 +257,16 @@ impl<'a> Survey<'a> {
         if let Feature::Opening(opening) = feature {
             self.opening(opening, place);
         }
-        for grid in &self.layout.grids {
+        let section = &self.layout.section;
+        let is_cut = |grid: &&SmartGrid| match feature {
+            Feature::Opening(opening) => !opening.is_round(),
+            Feature::MovementJoint(joint) => (0..section.plies.len())
+                .any(|ply| section.plies[ply].layer == grid.layer && section.is_parted(ply, joint)),
+            Feature::Pilaster(_) => grid.layer == section.plies[section.reinforced_ply(None)].layer,
+            _ => false,
+        };
+        for grid in self.layout.grids.iter().filter(is_cut) {
+            let rect = if let Feature::Opening(opening) = feature { self.aperture(opening, grid).rect } else { rect };
             let inset = if matches!(feature, Feature::Opening(_)) { grid.origin } else { Length::ZERO };
             let from_module = |length: Length| (length - length.rounded_to(grid.plumb)).abs();
             let off = |at: Length| from_module(at - grid.origin).min(from_module(face.along.to - grid.origin - at));
@@ -302,7 +351,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn steel(&mut self, name: &str, fault: SteelFault) {
+    fn steel(&mut self, owner: &RegionKey, fault: SteelFault) {
+        let name = owner.subject();
         let why = match fault {
             SteelFault::SolidUnits => {
                 "its layer is not hollow block laid as stretchers, so there is no cell for a bar".into()
@@ -320,7 +370,8 @@ impl<'a> Survey<'a> {
                 return self.add("off-module", Severity::Warning, None, message);
             }
         };
-        self.add("cannot-build", Severity::Error, None, format!("{name} cannot be built: {why}"));
+        self.add("cannot-build", Severity::Error, None, format!("{} cannot be built: {why}", owner.leading_subject()));
+        self.findings.last_mut().into_iter().for_each(|finding| finding.subject = Some(owner.clone()));
     }
 
     fn junction(&mut self, other: &str, remark: Remark) {

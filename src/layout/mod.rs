@@ -1,20 +1,28 @@
 //! From a scene to grids, junctions, regions and courses. Everything here is a pure function of the scene.
 
+mod aperture;
 mod course;
 mod facade;
 mod finding;
 mod finish;
+mod fit_out;
+mod fittings;
 mod grid;
+mod hole;
 mod junction;
 mod links;
+mod near;
 mod noise;
 mod outline;
 mod panel;
+mod part;
 mod phase;
 mod plane;
 mod region;
+mod reserve;
 mod section;
 mod site;
+mod slab;
 mod steel;
 #[cfg(test)]
 pub mod tests;
@@ -24,7 +32,9 @@ mod work;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use crate::scene::{Catalog, Measured, Scene, Wall, WallId};
+use crate::measure::{Length, System};
+use crate::scene::{Catalog, Measured, Scene, Service, Wall, WallId};
+pub use aperture::{drawn_curve, drawn_outline};
 pub use finding::{Finding, Severity};
 pub use grid::SmartGrid;
 use junction::{Junctions, Remark};
@@ -32,18 +42,24 @@ pub use noise::chance;
 pub use outline::{Band, Block};
 pub use panel::{Colouring, Piece, PieceKind};
 use panel::{Panel, PanelPlan};
+pub use part::{Amount, Part, PartKind, in_mm};
 pub use region::{Region, RegionKind};
-pub use section::Section;
+pub use reserve::Obstacle;
+pub use section::{Fabric, Section};
 use site::Site;
-pub use steel::{Member, Stuff, in_mm};
+pub use slab::Slab;
+pub use steel::{Member, Stuff};
 use wall::LaidLeaf;
-pub use wall::{Laid, Slab, WallLayout};
+pub use wall::{Laid, WallLayout};
+pub use work::Work;
 
 /// Every wall of a scene, laid.
 #[derive(Clone, Default)]
 pub struct Layout {
     /// In the order of the scene.
     pub walls: Vec<Arc<WallLayout>>,
+    pub context: Vec<Obstacle>,
+    pub services: Vec<Service>,
 }
 
 impl Layout {
@@ -57,6 +73,10 @@ impl Layout {
             self.walls.iter().map(|layout| (layout.wall.id, layout)).collect();
         let mut sites = sites(scene, catalog);
         let junctions = junction::join(&mut sites);
+        let (context, system): (Vec<_>, _) = (scene.context.iter().map(Obstacle::new).collect(), scene.system());
+        for site in &mut sites {
+            site.reserved = reserve::reserve(site, &context, system);
+        }
         let leaves = lay_panels(&sites, &junctions, &before);
         let (mut corners, mut remarks) = (vec![[None; 2]; sites.len()], vec![Vec::new(); sites.len()]);
         for meeting in junctions.meetings.iter().rev().filter(|meeting| meeting.is_corner()) {
@@ -68,25 +88,38 @@ impl Layout {
             remarks[site].push((&**sites[other].wall, remark));
         }
         let wall = |(index, leaves): (usize, Vec<LaidLeaf>)| {
-            Some((WallLayout::new(&sites[index], leaves, corners[index], scene.lod)?, &remarks[index]))
+            Some((WallLayout::new(&sites[index], leaves, corners[index], (scene.lod, system))?, &remarks[index]))
         };
-        let (walls, remarks): (Vec<WallLayout>, Vec<_>) = leaves.into_iter().enumerate().filter_map(wall).unzip();
-        let (steel, mut laid, system) = (steel::place(&walls), HashMap::new(), scene.system());
-        for ((mut layout, steel), remarks) in walls.into_iter().zip(steel).zip(remarks) {
-            layout.steel = steel;
+        let (mut walls, remarks): (Vec<WallLayout>, Vec<_>) = leaves.into_iter().enumerate().filter_map(wall).unzip();
+        for (layout, remarks) in walls.iter_mut().zip(&remarks) {
             let abutting = |&(other, remark): &(&Wall, Remark)| {
                 if let Remark::Abutted(rect) = remark { Some((other.id, rect.along.middle())) } else { None }
             };
             layout.abutting = remarks.iter().filter_map(abutting).collect();
+        }
+        fit_out(&mut walls, system);
+        let mut laid = HashMap::new();
+        for (mut layout, remarks) in walls.into_iter().zip(remarks) {
             layout.findings = finding::Survey::of(&layout, remarks, system);
             let (id, same) = (layout.wall.id, before.get(&layout.wall.id).filter(|old| ****old == layout));
             laid.insert(id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
         }
-        Self { walls: scene.walls.iter().filter_map(|wall| laid.remove(&wall.id)).collect() }
+        let walls = scene.walls.iter().filter_map(|wall| laid.remove(&wall.id)).collect();
+        Self { walls, context, services: scene.services.clone() }
     }
 
     pub fn wall(&self, id: WallId) -> Option<&Arc<WallLayout>> {
         self.walls.iter().find(|layout| layout.wall.id == id)
+    }
+
+    /// The bottom of the lowest thing in the scene.
+    pub fn lowest(&self) -> Length {
+        let of_wall = |wall: &Arc<WallLayout>| {
+            let under = wall.fittings.parts.iter().filter(|part| part.kind == PartKind::Foundation);
+            wall.wall.base + under.map(|part| part.rect.up.from).min().unwrap_or_default()
+        };
+        let context = self.context.iter().map(|obstacle| obstacle.element.up().from);
+        self.walls.iter().map(of_wall).chain(context).min().unwrap_or_default()
     }
 
     /// The gravest first, each with its wall.
@@ -99,6 +132,20 @@ impl Layout {
         all.sort_by_key(|(_, finding)| finding.severity);
         all
     }
+}
+
+/// Adds what can be placed only once the units are: special units, then parts, then bars and grout.
+fn fit_out(walls: &mut [WallLayout], system: System) {
+    let near = near::of(walls);
+    for stage in [fit_out::relay, fit_out::accessories] {
+        let of_wall = |(wall, near): (&WallLayout, &Vec<usize>)| {
+            stage(wall, &near.iter().map(|&other| &walls[other]).collect::<Vec<_>>(), system)
+        };
+        let added: Vec<_> = walls.iter().zip(&near).map(of_wall).collect();
+        walls.iter_mut().zip(added).for_each(|(wall, added)| wall.fittings.append(added));
+    }
+    let steel = steel::place(walls, &near);
+    walls.iter_mut().zip(steel).for_each(|(wall, steel)| wall.steel = steel);
 }
 
 /// Sorted by where they stand, so that the order in which walls were drawn changes nothing.

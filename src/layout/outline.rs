@@ -1,7 +1,10 @@
 //! The shape of a leaf before it is divided into units: cells, less voids. Lengths here run to actual faces.
 
+use std::sync::Arc;
+
 use glam::DVec3;
 
+use super::hole::Cutout;
 use super::work::SLACK;
 use crate::measure::{Axis, Interval, Length, Plane, Solid};
 use crate::scene::End;
@@ -274,6 +277,14 @@ impl Block {
         (self.low() + self.high()) / 2.0
     }
 
+    pub fn around((low, high): (DVec3, DVec3)) -> Self {
+        Self([0, 1, 2].map(|axis| Interval::from_mm(low[axis], high[axis])))
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.0.iter().zip(other.0).all(|(own, theirs)| own.overlaps(theirs))
+    }
+
     pub fn solid(&self) -> Solid {
         Solid::block(self.low(), self.high())
     }
@@ -284,6 +295,7 @@ impl Block {
 pub struct Patch {
     pub cells: Vec<Cell>,
     pub voids: Vec<Void>,
+    pub cutouts: Vec<Arc<Cutout>>,
     /// The stretch and the height by which it claims units from its neighbours.
     pub along: Interval,
     pub up: Interval,
@@ -304,6 +316,7 @@ impl Patch {
     pub fn shifted(mut self, by: Length) -> Self {
         self.cells.iter_mut().for_each(|cell| *cell = cell.shifted(by));
         self.voids.iter_mut().for_each(|void| void.edges = void.edges.map(|edge| edge.shifted(by)));
+        self.cutouts.iter_mut().for_each(|cutout| *cutout = cutout.shifted(by));
         Self { along: self.along.shifted(by), ..self }
     }
 }

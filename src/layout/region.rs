@@ -15,6 +15,11 @@ pub enum RegionKind {
     Joint,
     Facade,
     Field,
+    /// A lintel or arch, a sill or the jambs; or a niche, a sleeve or a pilaster.
+    Insert,
+    /// A feature that runs through other regions, like a bond beam or ties. Until it is given a LOD of its own it has
+    /// no area, and is drawn by those regions.
+    Through,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +30,8 @@ pub struct Region {
     pub parent: Option<usize>,
     /// What belongs to it and to no region inside it. It runs on without bound past the wall's edges.
     pub area: Vec<Rect>,
+    /// What its feature would have if it were alone. None for plain masonry.
+    pub claimed: Vec<Rect>,
     /// Around it and all regions inside it, on the wall's face.
     pub bounds: Rect,
     /// Its own, or else its parent's.
@@ -33,16 +40,7 @@ pub struct Region {
 
 impl Region {
     pub fn name(&self) -> String {
-        match &self.key {
-            RegionKey::Wall => "Whole wall".into(),
-            RegionKey::Corner(end) => end.pick("Left corner", "Right corner").into(),
-            RegionKey::Feature(name) => name.clone(),
-            RegionKey::Bay(name) => format!("Bay of {name}"),
-            RegionKey::Above(name) => format!("Field above {name}"),
-            RegionKey::Below(name) => format!("Field below {name}"),
-            RegionKey::FirstField => "First field".into(),
-            RegionKey::FieldAfter(name) => format!("Field after {name}"),
-        }
+        self.key.title()
     }
 }
 
@@ -65,15 +63,19 @@ pub fn divide(
     section: &Section,
     grid: &SmartGrid,
     corners: [Option<Length>; 2],
+    extents: &[(RegionKey, Rect)],
     scene_lod: Lod,
 ) -> Vec<Region> {
-    let claims = claims(wall, section, grid, corners);
+    let claims = claims(wall, section, grid, corners, extents);
     let mut free = vec![grid.face];
     let mut areas: Vec<(RegionKey, RegionKind, Vec<Rect>)> = Vec::new();
     for claim in &claims {
-        let shared = claim.area.iter().flat_map(|rect| free.iter().map(|other| rect.shared(*other)));
-        areas.push((claim.key.clone(), claim.kind, shared.filter(|rect| !rect.is_empty()).collect()));
-        claim.area.iter().for_each(|rect| rect.cut_from(&mut free));
+        let mut own = Vec::new();
+        for rect in &claim.area {
+            own.extend(free.iter().map(|other| rect.shared(*other)).filter(|rect| !rect.is_empty()));
+            rect.cut_from(&mut free);
+        }
+        areas.push((claim.key.clone(), claim.kind, own));
     }
     for (key, rect) in fields(&free, &claims) {
         match areas.iter_mut().find(|(known, ..)| *known == key) {
@@ -91,7 +93,7 @@ pub fn divide(
     tree.add(&RegionKey::Wall, RegionKind::Wall);
     for (key, kind, area) in areas {
         let (index, bounds) = (tree.add(&key, kind), bounds_of(&key, &area));
-        tree.regions[index].area = area.into_iter().map(|rect| unbounded(rect, grid.face)).collect();
+        tree.regions[index].area = area.into_iter().map(|rect| rect.unbounded(grid.face)).collect();
         for index in std::iter::successors(Some(index), |&index| tree.regions[index].parent).collect::<Vec<_>>() {
             let own = &mut tree.regions[index].bounds;
             *own = bounds.map_or(*own, |bounds| if own.is_empty() { bounds } else { own.joined(bounds) });
@@ -104,30 +106,80 @@ pub fn divide(
 }
 
 /// In the order in which they take their area: small things before the large ones around them.
-fn claims(wall: &Wall, section: &Section, grid: &SmartGrid, corners: [Option<Length>; 2]) -> Vec<Claim> {
+fn claims(
+    wall: &Wall,
+    section: &Section,
+    grid: &SmartGrid,
+    corners: [Option<Length>; 2],
+    extents: &[(RegionKey, Rect)],
+) -> Vec<Claim> {
     let (face, unit) = (grid.face, grid.plumb * 2);
-    let claim = |key, kind, area: Vec<Rect>| {
-        let area: Vec<Rect> = area.into_iter().map(|rect| rect.shared(face)).filter(|rect| !rect.is_empty()).collect();
+    let claim = |key, kind, rects: Vec<Rect>| {
+        let mut area: Vec<Rect> = Vec::new();
+        for rect in rects.into_iter().map(|rect| rect.shared(face)).filter(|rect| !rect.is_empty()) {
+            rect.cut_from(&mut area);
+            area.push(rect);
+        }
         area.iter().copied().reduce(Rect::joined).map(|bounds| Claim { key, kind, area, bounds })
     };
     let rise = grid.gauge.top_of(grid.gauge.nearest_courses(Length::inches(8)).max(1));
-    let of_feature = |feature: &Feature| {
-        let (key, Rect { along, up }) = (RegionKey::Feature(feature.name().into()), feature.rect(face)?);
-        match feature {
+    let extents_of =
+        |key: &RegionKey| extents.iter().filter(|(own, _)| own == key).map(|(_, rect)| *rect).collect::<Vec<_>>();
+    let mut claims: Vec<Claim> = Vec::new();
+    for feature in &wall.features {
+        let (name, rect) = (feature.name(), feature.rect(face).unwrap_or(face));
+        let (key, around) =
+            (RegionKey::Feature(name.into()), Rect { along: rect.along.grown(unit), up: rect.up.grown(rise) });
+        let beside = |rect: Rect| Rect { along: rect.along.grown(grid.plumb), up: rect.up.grown(rise / 2) };
+        let own = match feature {
             Feature::Opening(_) => {
-                claim(key, RegionKind::Opening, vec![Rect { along: along.grown(unit), up: up.grown(rise) }])
+                let inner = [RegionKey::Lintel, RegionKey::Sill, RegionKey::Jambs].map(|key| key(name.into()));
+                let all = inner.iter().flat_map(extents_of).fold(around, Rect::joined);
+                let frame = RegionKey::Frame(name.into());
+                let frame = claim(frame.clone(), RegionKind::Through, extents_of(&frame));
+                let inner =
+                    inner.into_iter().filter_map(|key| claim(key.clone(), RegionKind::Insert, extents_of(&key)));
+                claims.extend(inner.chain(frame.map(|frame| Claim { area: Vec::new(), ..frame })));
+                claim(key, RegionKind::Opening, vec![all])
             }
             Feature::Facade(own) => claim(key, RegionKind::Facade, facade::area(own, section, face.along.to)),
-            _ => claim(key, RegionKind::Joint, vec![Rect { along: along.grown(unit), up }]),
-        }
-    };
-    let mut claims: Vec<Claim> = wall.features.iter().filter_map(of_feature).collect();
-    claims.sort_by_key(|claim| (claim.kind == RegionKind::Joint, (claim.bounds.square_metres() * 1e6) as i64));
+            Feature::MovementJoint(_) => claim(key, RegionKind::Joint, vec![around]),
+            Feature::Niche(niche) => claim(key, RegionKind::Insert, niche.rects().map(beside).collect()),
+            Feature::Sleeve(_) | Feature::Pilaster(_) => claim(key, RegionKind::Insert, vec![beside(rect)]),
+            _ => {
+                let courses = courses_of(feature, section, face.up, rise);
+                let own = claim(key, RegionKind::Through, vec![Rect { up: courses.unwrap_or(face.up), ..face }]);
+                let takes_area = courses.is_some() && feature.lod().is_some();
+                own.map(|own| if takes_area { own } else { Claim { area: Vec::new(), ..own } })
+            }
+        };
+        claims.extend(own);
+    }
+    claims.sort_by_key(|claim| {
+        let is_outer = !claim.key.is_inner() && !matches!(claim.kind, RegionKind::Insert | RegionKind::Through);
+        (is_outer, claim.kind == RegionKind::Joint, (claim.bounds.square_metres() * 1e6) as i64)
+    });
     for (end, extent) in End::BOTH.into_iter().zip(corners).filter_map(|(end, extent)| Some((end, extent?))) {
         let along = Interval::between(face.along.pick(end), face.along.pick(end) - extent * end.outward());
         claims.extend(claim(RegionKey::Corner(end), RegionKind::Corner, vec![Rect { along, up: face.up }]));
     }
     claims
+}
+
+/// The heights of a feature that runs from end to end in some courses.
+fn courses_of(feature: &Feature, section: &Section, wall: Interval, rise: Length) -> Option<Interval> {
+    let from = |bottom: Length| Interval::new(bottom, bottom + rise);
+    Some(match feature {
+        Feature::BondBeam(beam) => {
+            section.plies[section.reinforced_ply(beam.layer.as_deref())].work()?.gauge.course(beam.course.into())
+        }
+        Feature::ReliefAngle(angle) => from(angle.up - rise).joined(from(angle.up)),
+        Feature::Flashing(flashing) => from(flashing.up),
+        Feature::Foundation(_) => from(wall.from),
+        Feature::Coping(_) => from(wall.to - rise),
+        Feature::Parapet(parapet) => Interval::new(wall.to - parapet.height, wall.to),
+        _ => return None,
+    })
 }
 
 /// Names each part of what no feature has claimed, after the opening over or under it or the feature before it.
@@ -154,14 +206,16 @@ fn fields(free: &[Rect], claims: &[Claim]) -> Vec<(RegionKey, Rect)> {
     parts.map(|rect| (key(&rect), rect)).collect()
 }
 
-/// Quoins and projections reach past the face's edges.
-fn unbounded(rect: Rect, face: Rect) -> Rect {
-    let open = |side: Interval, face: Interval| {
-        let [from, to] = End::BOTH
-            .map(|end| if side.pick(end) == face.pick(end) { Interval::ALL.pick(end) } else { side.pick(end) });
-        Interval::new(from, to)
-    };
-    Rect { along: open(rect.along, face.along), up: open(rect.up, face.up) }
+impl Rect {
+    /// Without bound where it reaches the edge of a wall's `face`, since quoins and projections reach past that.
+    pub fn unbounded(self, face: Self) -> Self {
+        let open = |side: Interval, face: Interval| {
+            let [from, to] = End::BOTH
+                .map(|end| if side.pick(end) == face.pick(end) { Interval::ALL.pick(end) } else { side.pick(end) });
+            Interval::new(from, to)
+        };
+        Self { along: open(self.along, face.along), up: open(self.up, face.up) }
+    }
 }
 
 struct Tree<'a> {
@@ -181,7 +235,10 @@ impl Tree<'_> {
         let parent = self.parent_of(key, kind).map(|(key, kind)| self.add(&key, kind));
         let lod = self.wall.own_lod(key).unwrap_or(parent.map_or(self.scene_lod, |parent| self.regions[parent].lod));
         let bounds = if parent.is_none() { self.face } else { Rect::default() };
-        self.regions.push(Region { key: key.clone(), kind, parent, area: Vec::new(), bounds, lod });
+        let claim = self.claims.iter().find(|claim| claim.key == *key);
+        let claimed = claim.map(|claim| if claim.area.is_empty() { vec![claim.bounds] } else { claim.area.clone() });
+        let claimed = claimed.into_iter().flatten().map(|rect| rect.unbounded(self.face)).collect();
+        self.regions.push(Region { key: key.clone(), kind, parent, area: Vec::new(), claimed, bounds, lod });
         self.regions.len() - 1
     }
 
@@ -189,13 +246,15 @@ impl Tree<'_> {
         let own = self.claims.iter().position(|claim| claim.key == *key);
         let around = own.and_then(|own| {
             let bounds = self.claims[own].bounds;
-            self.claims[own + 1..]
-                .iter()
-                .find(|other| other.bounds.joined(bounds) == other.bounds && other.kind != RegionKind::Joint)
+            self.claims[own + 1..].iter().find(|other| {
+                other.bounds.joined(bounds) == other.bounds
+                    && matches!(other.kind, RegionKind::Opening | RegionKind::Facade | RegionKind::Corner)
+            })
         });
         match (kind, key, around) {
             (RegionKind::Wall, ..) => None,
-            (RegionKind::Corner, ..) => Some((RegionKey::Wall, RegionKind::Wall)),
+            (_, key, _) if key.is_inner() => Some((RegionKey::Feature(key.feature()?.into()), RegionKind::Opening)),
+            (RegionKind::Corner | RegionKind::Through, ..) => Some((RegionKey::Wall, RegionKind::Wall)),
             (.., Some(around)) => Some((around.key.clone(), around.kind)),
             (RegionKind::Opening, RegionKey::Feature(name), _)
             | (_, RegionKey::Above(name) | RegionKey::Below(name), _) => {

@@ -3,11 +3,15 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::aperture::Aperture;
 use super::facade;
+use super::hole::{Cutout, HoleKind};
 use super::outline::{Band, Beyond, Cell, Edge, Patch, Rake, Void};
+use super::reserve::{Pocket, Reserved};
 use super::section::Section;
+use super::slab::{Sheet, Slab};
 use super::work::{SLACK, Work};
-use crate::measure::{Axis, Interval, Length, Rect};
+use crate::measure::{Axis, Interval, Length, Rect, System};
 use crate::scene::{Catalog, End, Feature, Opening, Scene, Wall};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +88,7 @@ pub struct Site<'a> {
     /// Whether each end stops at the side of another wall.
     pub tees: [bool; 2],
     pub is_crossed: bool,
+    pub reserved: Reserved,
 }
 
 impl<'a> Site<'a> {
@@ -102,7 +107,16 @@ impl<'a> Site<'a> {
         let plies =
             section.plies.iter().enumerate().map(|(index, ply)| leaf(Role::Ply, index, ply.through, ply.work()));
         let leaves = plies.chain([leaf(Role::Body, section.plies.len(), section.through, None)]).collect();
-        let mut site = Self { wall, axis, section, up, leaves, tees: [false; 2], is_crossed: false };
+        let mut site = Self {
+            wall,
+            axis,
+            section,
+            up,
+            leaves,
+            tees: [false; 2],
+            is_crossed: false,
+            reserved: Reserved::default(),
+        };
         let facades = facade::leaves(&site, scene, catalog);
         site.leaves.extend(facades);
         site
@@ -115,6 +129,11 @@ impl<'a> Site<'a> {
     /// A place along the wall's line as a leaf measures it, which differs on an arc.
     pub fn along_leaf(&self, leaf: &Leaf, along: Length) -> Length {
         rescaled(along, self.axis.length, leaf.band.axis.length)
+    }
+
+    /// How many times as long as the wall's line a leaf is.
+    pub fn stretch(&self, leaf: &Leaf) -> f64 {
+        leaf.band.axis.length.ratio(self.axis.length)
     }
 
     fn inset(&self, leaf: &Leaf) -> Length {
@@ -180,13 +199,82 @@ impl<'a> Site<'a> {
 
     /// What an opening takes from a leaf. One that reaches an end of the wall takes all that lies beyond.
     pub fn opening_in(&self, leaf: &Leaf, opening: &Opening) -> Void {
-        let Rect { along, up } = opening.rect();
+        let aperture = Aperture::new(opening, &self.section, leaf.ply, self.wall.base);
+        let along = aperture.rect.along;
         let jamb = |end: End| {
             let past_the_end = end.pick(along.from <= Length::ZERO, along.to >= self.axis.length);
             let at = self.along_leaf(leaf, along.pick(end)) + self.inset(leaf) * end.outward();
             if past_the_end { Edge::far(end) } else { Edge::square(at, Beyond::Air) }
         };
-        Void::new(End::BOTH.map(jamb), up.shifted(self.wall.base))
+        Void::new(End::BOTH.map(jamb), aperture.jambs())
+    }
+
+    /// What openings, movement joints and the pockets of other features take from a leaf.
+    fn voids_of_features(&self, leaf: &Leaf) -> Vec<Void> {
+        let line = Interval::new(Length::ZERO, self.axis.length);
+        let of_feature = |feature: &Feature| match feature {
+            Feature::Opening(opening) if opening.rect().along.overlaps(line) => Some(self.opening_in(leaf, opening)),
+            Feature::MovementJoint(joint)
+                if leaf.work.is_some()
+                    && self.section.is_parted(leaf.ply, joint)
+                    && (line.from..=line.to).contains(&joint.at) =>
+            {
+                let at = self.along_leaf(leaf, joint.at);
+                let gap = Interval::new(at, at).grown(joint.width.unwrap_or(leaf.joint()) / 2);
+                Some(Void::square(gap, leaf.area.up, Beyond::Air))
+            }
+            _ => None,
+        };
+        let pockets = self.reserved.pockets.iter().filter(|pocket| pocket.ply == leaf.ply && leaf.work.is_some());
+        let pockets = pockets.map(|&Pocket { rect: Rect { along, up }, .. }| {
+            let along = Interval::new(self.along_leaf(leaf, along.from), self.along_leaf(leaf, along.to));
+            Void::square(along, up, Beyond::Butt)
+        });
+        self.wall.features.iter().filter_map(of_feature).chain(pockets).filter(|void| !void.up.is_empty()).collect()
+    }
+
+    /// `middle` is how far behind the wall's line the leaf's axis lies.
+    fn cutouts(&self, leaf: &Leaf, middle: Length) -> Vec<Arc<Cutout>> {
+        let own = self.reserved.holes.iter().filter(|hole| hole.ply.is_none_or(|ply| ply == leaf.ply));
+        let own = own.filter(|hole| leaf.work.is_some() || !matches!(hole.kind, HoleKind::Ring | HoleKind::Notch));
+        own.map(|hole| hole.in_leaf(self.stretch(leaf), middle)).collect()
+    }
+
+    /// The shape of a leaf that has no units.
+    pub fn slab(&self, index: usize) -> Slab {
+        let patch = self.patch(index, |_| 0);
+        let cells = patch.cells_in(Interval::ALL, 0, Length::MILLIMETRE);
+        Slab { band: self.leaves[index].band, cells, cutouts: patch.cutouts }
+    }
+
+    /// A film is a slice of the body, so it is mitred as that is, with the openings of the ply that it is spread on.
+    pub fn sheets(&self, system: System) -> Vec<Sheet> {
+        let (section, mut sheets) = (&self.section, Vec::new());
+        for (index, ply) in section.plies.iter().enumerate().filter(|(_, ply)| ply.masonry.is_none()) {
+            let films = section.films.iter().map(|film| film.through);
+            let through = ply.through.without(films).first().unwrap_or(&ply.through).shifted(-ply.through.middle());
+            sheets.push(Sheet {
+                layer: ply.layer,
+                fabric: ply.fabric,
+                item: format!("{} thick", system.show(ply.through.size())),
+                slab: self.slab(index),
+                through,
+            });
+        }
+        for film in &section.films {
+            let (leaf, middle) =
+                (Leaf { role: Role::Ply, ply: film.ply, ..self.body().clone() }, section.through.middle());
+            let mut slab = Slab { cutouts: self.cutouts(&leaf, middle), ..self.slab(section.plies.len()) };
+            self.voids_of_features(&leaf).iter().for_each(|void| void.cut_from(&mut slab.cells, Length::MILLIMETRE));
+            sheets.push(Sheet {
+                layer: film.layer,
+                fabric: film.fabric,
+                item: String::new(),
+                slab,
+                through: film.through.shifted(-middle),
+            });
+        }
+        sheets
     }
 
     /// A leaf's shape. `parity_of` tells in which courses a turn gives way.
@@ -210,28 +298,16 @@ impl<'a> Site<'a> {
                 joint_beside(leaf, inlay, Beyond::Butt),
             ));
         }
-        for feature in self.wall.features.iter().filter(|_| leaf.role != Role::Body) {
-            match feature {
-                Feature::Opening(opening)
-                    if opening.rect().along.overlaps(Interval::new(Length::ZERO, self.axis.length)) =>
-                {
-                    voids.push(self.opening_in(leaf, opening));
-                }
-                Feature::MovementJoint(joint)
-                    if leaf.work.is_some() && (Length::ZERO..=self.axis.length).contains(&joint.at) =>
-                {
-                    let at = self.along_leaf(leaf, joint.at);
-                    let gap = Interval::new(at, at).grown(joint.width.unwrap_or(leaf.joint()) / 2);
-                    voids.push(Void::square(gap, leaf.area.up, Beyond::Air));
-                }
-                _ => {}
-            }
+        let mut cutouts = Vec::new();
+        if let Some(ply) = self.section.plies.get(leaf.ply) {
+            voids.extend(self.voids_of_features(leaf));
+            cutouts = self.cutouts(leaf, ply.through.middle());
         }
         // Whatever is laid over a void starts with a bed joint.
         let bed = leaf.work.as_ref().map_or(Length::ZERO, |work| work.bed());
         voids.iter_mut().for_each(|void| void.up.to += bed);
         let along = self.extent(leaf);
-        Patch { cells: self.cells_under_top(leaf, along.grown(SLACK), bed), voids, along, up: leaf.area.up }
+        Patch { cells: self.cells_under_top(leaf, along.grown(SLACK), bed), voids, cutouts, along, up: leaf.area.up }
     }
 
     /// A cell under each slope or step of the wall's top.

@@ -7,14 +7,18 @@ use glam::DVec3;
 use super::facade;
 use super::finding::Finding;
 use super::finish::{Coat, Lattice};
+use super::fittings::Fittings;
 use super::grid::{GridPlace, SmartGrid};
-use super::outline::{Band, Block, Cell, Patch};
+use super::outline::Patch;
 use super::panel::{Detail, Panel, PatchId, Piece};
 use super::region::{self, Region};
 use super::section::Section;
 use super::site::{Role, Site, rescaled};
+use super::slab::{Sheet, Slab};
 use super::steel::Steel;
-use crate::measure::{Axis, Interval, Length, Rect, Solid};
+use super::work::SLACK;
+use crate::measure::{Axis, Interval, Length, Rect, System};
+use crate::mud::Shape;
 use crate::scene::{Colour, End, Facade, Feature, Lod, Opening, RegionKey, Wall, WallId};
 
 /// A leaf's patch in a laid panel.
@@ -42,39 +46,6 @@ impl PartialEq for LaidLeaf {
     }
 }
 
-/// A layer without units, or the whole body.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Slab {
-    pub band: Band,
-    pub cells: Vec<Cell>,
-}
-
-impl Slab {
-    /// Its cells, each with the stretch that lies behind a rectangle of `wall`'s face and cut to that height.
-    pub fn cells_in<'a>(&'a self, wall: &'a WallLayout, rect: Rect) -> impl Iterator<Item = (Cell, Interval)> {
-        let along = |at: Length| rescaled(at, wall.axis.length, self.band.axis.length);
-        let (along, up) =
-            (Interval::new(along(rect.along.from), along(rect.along.to)), rect.up.shifted(wall.wall.base));
-        let cells =
-            self.cells.iter().map(move |cell| (Cell { up: cell.up.shared(up), ..*cell }, along.shared(cell.along())));
-        cells.filter(|(cell, along)| !cell.up.is_empty() && !along.is_empty())
-    }
-
-    /// The parts of it that lie behind a rectangle and `through` its band, short enough to be bent along an arc.
-    pub fn solids(&self, wall: &WallLayout, rect: Rect, through: Interval) -> Vec<Solid> {
-        let mut solids = Vec::new();
-        for (cell, along) in self.cells_in(wall, rect) {
-            let stations = self.band.axis.stations(along.from.mm(), along.to.mm()).map(Length::from_mm);
-            let blocks = stations
-                .clone()
-                .zip(stations.skip(1))
-                .map(|(from, to)| Block([Interval::new(from, to), through, cell.up]));
-            solids.extend(blocks.map(|block| block.solid().cut_by(&cell.planes(self.band.through))));
-        }
-        solids
-    }
-}
-
 /// The wall that one of this wall's ends turns into.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Corner {
@@ -99,10 +70,11 @@ pub struct WallLayout {
     pub abutting: Vec<(WallId, Length)>,
     pub regions: Vec<Region>,
     pub leaves: Vec<LaidLeaf>,
-    pub insulation: Vec<Slab>,
+    pub sheets: Vec<Sheet>,
     /// Mitred at corners, and without its openings.
     pub body: Slab,
     pub steel: Steel,
+    pub fittings: Fittings,
     pub findings: Vec<Finding>,
     coats: Vec<Coat>,
 }
@@ -128,6 +100,11 @@ impl Laid<'_> {
         self.piece.body.0[1].from == self.piece.band.through.from
     }
 
+    /// Tells it from the other pieces of its wall.
+    pub fn key(&self) -> (usize, (Length, Length), Length) {
+        (self.ply, self.place, self.piece.body.0[1].from)
+    }
+
     pub fn shown_colour(&self) -> Colour {
         self.colour.unwrap_or(Colour(self.piece.unit.colour))
     }
@@ -148,7 +125,7 @@ impl WallLayout {
         site: &Site,
         leaves: Vec<LaidLeaf>,
         corners: [Option<(WallId, End, Length)>; 2],
-        scene_lod: Lod,
+        (scene_lod, system): (Lod, System),
     ) -> Option<Self> {
         let (wall, section) = (site.wall, &site.section);
         let grids = SmartGrid::of_layers(section, wall.face());
@@ -161,10 +138,6 @@ impl WallLayout {
                 extent: wall.end(own).extent.unwrap_or(region::usual_extent(thickness, &module)),
             })
         });
-        let slab = |index: usize| Slab {
-            band: site.leaves[index].band,
-            cells: site.patch(index, |_| 0).cells_in(Interval::ALL, 0, Length::MILLIMETRE),
-        };
         let mut layout = Self {
             wall: wall.clone(),
             axis: site.axis,
@@ -174,13 +147,12 @@ impl WallLayout {
                 section,
                 &module,
                 corners.map(|corner| corner.map(|corner| corner.extent)),
+                &site.reserved.fittings.extents,
                 scene_lod,
             ),
-            insulation: (0..section.plies.len())
-                .filter(|&ply| section.plies[ply].masonry.is_none())
-                .map(slab)
-                .collect(),
-            body: slab(section.plies.len()),
+            sheets: site.sheets(system),
+            body: site.slab(section.plies.len()),
+            fittings: site.reserved.fittings.clone(),
             tees: site.tees,
             is_crossed: site.is_crossed,
             abutting: Vec::new(),
@@ -242,6 +214,12 @@ impl WallLayout {
         self.regions.iter().filter(move |region| lineage(region).any(|region| region.key == *key))
     }
 
+    /// What a region covers of the wall's face, with all that is nested in it.
+    pub fn cover(&self, region: &Region) -> Vec<Rect> {
+        let nested = || self.family(&region.key).flat_map(|region| region.area.iter().copied()).collect();
+        if region.claimed.is_empty() { nested() } else { region.claimed.clone() }
+    }
+
     /// Whether the wall is there all along a stretch at some height: under its top, and in no opening.
     pub fn is_solid(&self, along: Interval, up: Length) -> bool {
         let in_opening =
@@ -260,6 +238,7 @@ impl WallLayout {
     /// Visits every piece whose place is in `area`, and also the mortar where no piece could be laid.
     pub fn pieces_and_mortar<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>)) {
         self.leaves.iter().for_each(|leaf| self.visit_leaf(leaf, area, Detail::Each, &mut |laid, _| visit(laid)));
+        self.loose(area).for_each(visit);
     }
 
     pub fn pieces<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>)) {
@@ -275,8 +254,30 @@ impl WallLayout {
         let plain = self.coats.is_empty() && self.wall.painted.is_empty();
         for leaf in &self.leaves {
             let detail = if plain || leaf.ply != self.section.facing.0 { Detail::Counted } else { Detail::Each };
-            self.visit_leaf(leaf, area, detail, &mut visit);
+            // A course that has had pieces lifted is no plain repeat.
+            let lifted = self.fittings.lifted.iter().filter(|(ply, ..)| *ply == leaf.ply);
+            let uneven =
+                Interval::merged(lifted.map(|&(_, (_, up), _)| Interval::new(up, up).grown(SLACK)), Length::ZERO);
+            let even = area.up.without(uneven.iter().copied()).into_iter().map(|up| (up, detail));
+            for (up, detail) in even.chain(uneven.iter().map(|up| (up.shared(area.up), Detail::Each))) {
+                self.visit_leaf(leaf, Rect { up, ..area }, detail, &mut visit);
+            }
         }
+        self.loose(area).for_each(|laid| visit(laid, 1));
+    }
+
+    /// The units that features lay themselves.
+    fn loose(&self, area: Rect) -> impl Iterator<Item = Laid<'_>> {
+        self.fittings.loose.iter().filter(move |loose| area.contains(loose.place.0, loose.place.1)).map(|loose| {
+            let (layer, piece) =
+                (self.section.plies[loose.ply].layer, loose.piece.clone().with_unit(&*loose.piece.unit));
+            let (ply, colour, along, place) = (loose.ply, loose.colour, loose.along, loose.place);
+            let course = self.grid(layer).gauge.courses_in(place.1);
+            let laid = Laid { piece, ply, layer, colour, along, place, course };
+            let takes_finish =
+                ply == self.section.facing.0 && laid.is_facing() && colour == self.section.facing.1.colour;
+            Laid { colour: takes_finish.then(|| self.finish(&laid)).flatten().or(colour), ..laid }
+        })
     }
 
     fn visit_leaf<'a>(&'a self, leaf: &'a LaidLeaf, area: Rect, detail: Detail, visit: &mut dyn FnMut(Laid<'a>, i64)) {
@@ -299,6 +300,11 @@ impl WallLayout {
         leaf.panel.pieces(leaf.patch, area, detail, &mut |piece, times| {
             let along = piece.body.0[0];
             let place = (self.along_wall(leaf, piece.place.0), piece.place.1 - self.wall.base);
+            if !self.fittings.lifted.is_empty()
+                && self.fittings.lifted.contains(&(leaf.ply, place, piece.body.0[1].from))
+            {
+                return;
+            }
             let along = Interval::new(self.along_wall(leaf, along.from), self.along_wall(leaf, along.to));
             let mut laid = Laid {
                 ply: leaf.ply,
@@ -310,8 +316,7 @@ impl WallLayout {
                 piece,
             };
             if beam_courses.contains(&laid.course) {
-                let unit = &work.beam_units[usize::from(laid.piece.unit.shape == crate::mud::Shape::Half)];
-                laid.piece.unit = unit.as_deref().unwrap_or(laid.piece.unit);
+                laid.piece.unit = work.special(Shape::BondBeam, laid.piece.unit).map_or(laid.piece.unit, |unit| unit);
             }
             if leaf.ply == self.section.facing.0 && laid.is_facing() && detail == Detail::Each {
                 laid.colour = self.finish(&laid).or(laid.colour);
@@ -322,6 +327,12 @@ impl WallLayout {
 
     pub fn along_wall(&self, leaf: &LaidLeaf, along_panel: Length) -> Length {
         rescaled(along_panel - leaf.offset, leaf.length, self.axis.length)
+    }
+
+    /// A stretch of a line parallel to the wall's, as the wall's own measures it.
+    pub fn along_line(&self, along: Interval, parallel: &Axis) -> Interval {
+        let [from, to] = End::BOTH.map(|end| rescaled(along.pick(end), parallel.length, self.axis.length));
+        Interval::new(from, to)
     }
 
     /// Paint goes over facade regions, and later regions over earlier ones.
@@ -344,7 +355,7 @@ impl WallLayout {
     pub fn shows_at(&self, laid: &Laid, along: Length, up: Length) -> bool {
         let body = laid.piece.body;
         let offset = DVec3::new((along - laid.along.middle()).mm(), 0.0, (up + self.wall.base).mm() - body.centre().z);
-        let offset = if laid.piece.tilt == 0 { offset } else { laid.piece.turn().inverse() * offset };
+        let offset = if laid.piece.lean.is_upright() { offset } else { laid.piece.turn().inverse() * offset };
         offset.abs().cmple((body.high() - body.low()) / 2.0).all()
     }
 }

@@ -1,20 +1,24 @@
 use std::sync::Arc;
 
 use super::course::{Pattern, Sizes};
-use crate::measure::Length;
+use crate::measure::{Axis, Length};
 use crate::mud::{Gauge, Shape, Unit};
-use crate::scene::{Bond, Catalog, Face, Masonry, Position};
+use crate::scene::{BarSize, Bond, Catalog, Face, Masonry, Position};
 
 /// Sizes this close are the same to a mason.
 pub const SLACK: Length = Length::MILLIMETRE;
+
+/// Each special shape, and its half.
+const SPECIALS: [[Shape; 2]; 3] =
+    [[Shape::BondBeam, Shape::HalfBondBeam], [Shape::Lintel, Shape::HalfLintel], [Shape::Sash, Shape::HalfSash]];
 
 /// One kind of brickwork or blockwork: a unit in a bond, to a thickness.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Work {
     pub unit: Arc<Unit>,
     pub half: Option<Arc<Unit>>,
-    /// The whole and the half unit for a bond beam.
-    pub beam_units: [Option<Arc<Unit>>; 2],
+    /// Its family's bond-beam, lintel and sash units.
+    specials: Vec<Arc<Unit>>,
     pub bond: Bond,
     pub pattern: Pattern,
     pub gauge: Gauge,
@@ -67,7 +71,11 @@ impl Work {
         Self {
             unit: unit.clone(),
             half,
-            beam_units: [Shape::BondBeam, Shape::HalfBondBeam].map(|shape| catalog.shape_of(unit, shape).cloned()),
+            specials: SPECIALS
+                .into_iter()
+                .flatten()
+                .filter_map(|shape| catalog.shape_of(unit, shape).cloned())
+                .collect(),
             bond: Bond { title: String::new(), about: String::new(), ..bond.clone() },
             pattern: Pattern::new(bond, layer.header_every, &sizes),
             gauge,
@@ -82,6 +90,35 @@ impl Work {
     /// Whether every unit lies lengthwise on its bed, with its cells upright.
     pub fn is_flat_stretchers(&self) -> bool {
         self.bond.position == Position::Stretcher && !self.bond.has_headers() && self.bond.gap.is_none()
+    }
+
+    pub fn takes_bars(&self) -> bool {
+        self.unit.face_shell().is_some() && self.is_flat_stretchers()
+    }
+
+    /// The unit of a special shape that is as long as `like`.
+    pub fn special(&self, shape: Shape, like: &Unit) -> Option<&Arc<Unit>> {
+        let shape = SPECIALS.iter().find(|pair| pair[0] == shape)?[usize::from(like.shape.is_half())];
+        self.specials.iter().find(|unit| unit.shape == shape && unit.family == like.family)
+    }
+
+    /// What is usual where its unit is made: the first for one in inches.
+    pub fn usual<T>(&self, imperial: T, metric: T) -> T {
+        if self.unit.joint.is_round_in_inches() { imperial } else { metric }
+    }
+
+    pub fn usual_bar(&self) -> BarSize {
+        self.usual(BarSize::NUMBER_5, BarSize::TWELVE_MM)
+    }
+
+    /// Of an angle that lies in a bed joint with flashing on it.
+    pub fn steel_thickness(&self) -> Length {
+        self.usual(Length::INCH * 5 / 16, Length::millimetres(8)).min(self.bed() - SLACK * 2).max(SLACK * 3)
+    }
+
+    /// How far the ends of a straight unit can stand out of a wall on this line.
+    pub fn belly(&self, axis: &Axis) -> Length {
+        Length::from_mm(self.unit.length.mm().powi(2) / 6.0 / axis.radius_mm().abs())
     }
 
     /// The height of a unit as it lies.

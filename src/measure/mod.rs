@@ -3,6 +3,7 @@
 mod axis;
 mod length;
 mod parse;
+pub mod polygon;
 mod rect;
 mod solid;
 mod text;

@@ -1,4 +1,6 @@
-use super::Length;
+use glam::DVec2;
+
+use super::{Length, polygon};
 
 /// A stretch of one coordinate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +18,30 @@ impl Interval {
 
     pub fn between(one: Length, other: Length) -> Self {
         Self::new(one.min(other), one.max(other))
+    }
+
+    pub fn from_mm(from: f64, to: f64) -> Self {
+        Self::new(Length::from_mm(from), Length::from_mm(to))
+    }
+
+    /// The stretches that some cover between them, in order. Gaps no wider than `closing` are closed.
+    pub fn merged(all: impl IntoIterator<Item = Self>, closing: Length) -> Vec<Self> {
+        let mut all: Vec<Self> = all.into_iter().filter(|own| !own.is_empty()).collect();
+        all.sort();
+        all.dedup_by(|next, last| {
+            let touches = next.from - last.to <= closing;
+            *last = if touches { last.joined(*next) } else { *last };
+            touches
+        });
+        all
+    }
+
+    /// What two sets of stretches share.
+    pub fn common(one: &[Self], other: &[Self]) -> Vec<Self> {
+        one.iter()
+            .flat_map(|own| other.iter().map(|theirs| own.shared(*theirs)))
+            .filter(|own| !own.is_empty())
+            .collect()
     }
 
     pub fn size(self) -> Length {
@@ -95,6 +121,29 @@ impl Rect {
 
     pub fn joined(self, other: Self) -> Self {
         Self { along: self.along.joined(other.along), up: self.up.joined(other.up) }
+    }
+
+    /// The least that holds some points, which are in millimetres.
+    pub fn around(points: &[DVec2]) -> Self {
+        let (low, high) = polygon::bounds(points);
+        Self { along: Interval::from_mm(low.x, high.x), up: Interval::from_mm(low.y, high.y) }
+    }
+
+    pub fn outline(self) -> Vec<DVec2> {
+        let corner = |along: Length, up: Length| DVec2::new(along.mm(), up.mm());
+        polygon::rectangle(corner(self.along.from, self.up.from), corner(self.along.to, self.up.to))
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        !self.shared(other).is_empty()
+    }
+
+    pub fn grown(self, margin: Length) -> Self {
+        Self { along: self.along.grown(margin), up: self.up.grown(margin) }
+    }
+
+    pub fn raised(self, by: Length) -> Self {
+        Self { up: self.up.shifted(by), ..self }
     }
 
     pub fn square_metres(self) -> f64 {

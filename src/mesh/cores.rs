@@ -54,16 +54,19 @@ fn parts(unit: &Unit) -> Vec<Solid> {
     parts
 }
 
-/// Two face shells, with low webs between them.
+/// Two face shells, with low webs or a floor between them.
 fn channelled(unit: &Unit, plans: &[[DVec2; 4]], web_height: f64, shell: f64) -> Vec<Solid> {
     let size = DVec3::new(unit.length.mm(), unit.width.mm(), unit.height.mm());
     let webs = plans.iter().filter(|plan| (plan[2].y - plan[0].y).abs() == size.y);
     let web = |plan: &[DVec2; 4]| {
         Solid::block(DVec3::new(plan[0].x, shell, 0.0), DVec3::new(plan[1].x, size.y - shell, web_height))
     };
+    let floor =
+        unit.floor().map(|floor| Solid::block(DVec3::Y * shell, DVec3::new(size.x, size.y - shell, floor.mm())));
     [Solid::block(DVec3::ZERO, size.with_y(shell)), Solid::block(DVec3::Y * (size.y - shell), size)]
         .into_iter()
-        .chain(webs.map(web))
+        .chain(floor.clone())
+        .chain(webs.filter(|_| floor.is_none()).map(web))
         .collect()
 }
 

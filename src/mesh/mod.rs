@@ -1,114 +1,120 @@
 //! Triangles for a region at a level of development.
 
 mod cores;
+mod look;
+mod mesher;
+mod parts;
+mod scope;
 mod steel;
+mod tooling;
 mod triangles;
 mod units;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use glam::DVec3;
 
-use crate::layout::{Band, Block, Colouring, Slab, Stuff, WallLayout};
+use crate::layout::{Band, Block, Fabric, Slab, Stuff, WallLayout};
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::{Colour, Lod};
+pub use look::{Look, Trade};
+use mesher::Mesher;
+pub use mesher::Meshes;
+pub use parts::{CONCRETE, colour_of_fabric, colour_of_part, context};
+pub use scope::Scope;
 pub use steel::{GROUT, STEEL};
 use triangles::Paint;
 pub use triangles::Triangles;
+use units::Setting;
 
 const MID_PLANE: Colour = Colour([0xc9, 0xbc, 0xae]);
-pub const INSULATION: Colour = Colour([0xd8, 0xc6, 0x92]);
 /// The mid-plane is given a little thickness, so that it casts a shadow and shows from above.
 const SHEET: Length = Length::millimetres(3);
-
-/// How regions are drawn, whatever their LOD.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Look {
-    pub colouring: Colouring,
-    pub hide_masonry: bool,
-    pub hide_insulation: bool,
-    pub hide_grout: bool,
-}
 
 /// Where a wall's meshes have their origin, in millimetres.
 fn origin(wall: &WallLayout) -> DVec3 {
     wall.wall.from.mm().extend(wall.wall.base.mm())
 }
 
-/// Changes whenever anything does that the mesh of `area` is made from, its LOD apart.
-pub fn fingerprint(wall: &WallLayout, area: &[Rect]) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    (wall.wall.from, wall.wall.base, area).hash(&mut hasher);
-    for &rect in area {
-        wall.pieces_and_mortar(rect, |laid| laid.hash(&mut hasher));
-        wall.steel.within(rect).for_each(|member| member.hash(&mut hasher));
-        for slab in wall.insulation.iter().chain([&wall.body]) {
-            for (cell, along) in slab.cells_in(wall, rect) {
-                let edges = cell.edges.map(|edge| edge.reach().overlaps(along).then_some(edge));
-                (slab.band, along, cell.up, cell.rake, edges).hash(&mut hasher);
-            }
-        }
-    }
-    hasher.finish()
-}
-
-pub fn region(wall: &WallLayout, area: &[Rect], lod: Lod, look: Look) -> Triangles {
-    let (mut mesh, colouring) = (Triangles::new(origin(wall)), look.colouring);
-    let mut cores = cores::Templates::default();
-    for &rect in area {
-        if lod == Lod::MidPlane {
-            slab(&mut mesh, wall, &wall.body, rect, Interval::default().grown(SHEET), MID_PLANE);
-            continue;
-        }
-        let is_shown =
-            |stuff: &Stuff| lod >= Lod::Coordination && !(look.hide_grout && matches!(stuff, Stuff::Grout { .. }));
-        wall.steel
-            .within(rect)
-            .filter(|member| is_shown(&member.stuff))
-            .for_each(|member| steel::add(&mut mesh, member, lod));
-        wall.insulation
+pub fn region(wall: &WallLayout, scope: &Scope, lod: Lod, look: &Look) -> Meshes {
+    let (mut mesh, heights) = (Mesher::new(origin(wall), look.cut), look.heights(wall, scope.peel_over));
+    if lod == Lod::MidPlane {
+        let paint = Paint::plain(MID_PLANE);
+        scope
+            .area
             .iter()
-            .filter(|_| !look.hide_insulation)
-            .for_each(|own| slab(&mut mesh, wall, own, rect, own.band.through, INSULATION));
-        if look.hide_masonry {
-            continue;
-        }
-        if lod == Lod::Layers {
-            layers(&mut mesh, wall, rect, colouring);
-            continue;
-        }
-        wall.pieces_and_mortar(rect, |laid| {
-            // The next region may be drawn thinner, and then these sides show.
-            let [along, _, up] = laid.piece.mortar.0.map(Interval::size);
-            let inner = Rect { along: rect.along.grown(-laid.piece.unit.length - along), up: rect.up.grown(-up) };
-            let at_border = !inner.contains(laid.place.0, laid.place.1);
-            match lod {
-                Lod::Units | Lod::Accessories => {
-                    units::in_mortar(&mut mesh, wall, &laid, colouring, at_border, &mut cores)
-                }
-                _ => units::patterned(&mut mesh, &laid, colouring, at_border),
-            }
-        });
+            .for_each(|&rect| slab(&mut mesh, wall, &wall.body, rect, Interval::default().grown(SHEET), &paint));
+        return mesh.meshes;
     }
-    mesh
+    let within = |rect: Rect, layer: usize| Rect { up: rect.up.shared(heights[layer]), ..rect };
+    for member in scope.members(wall).filter(|_| lod >= Lod::Coordination) {
+        let trade = if matches!(member.stuff, Stuff::Grout { .. }) { Trade::Grout } else { Trade::Bars };
+        if look.shows(trade) && heights[wall.section.plies[member.ply].layer].contains(member.rect.up.middle()) {
+            steel::add(&mut mesh, member, lod, look.see_through);
+        }
+    }
+    for (part, area) in scope.parts(wall).filter(|(part, _)| Trade::of(part.kind).is_none_or(|trade| look.shows(trade)))
+    {
+        if heights[part.layer].contains(if part.is_counted() { part.rect.up.middle() } else { part.rect.up.from }) {
+            let area = area.or((!part.is_counted()).then_some(Rect::ALL)).map(|area| within(area, part.layer));
+            parts::add(&mut mesh, wall, part, area, lod);
+        }
+    }
+    let mut cores = cores::Templates::default();
+    for &rect in &scope.area {
+        for sheet in wall.sheets.iter().filter(|sheet| sheet.fabric != Fabric::Studs || lod < Lod::Coordination) {
+            let paint = Paint { is_sheer: look.see_through, ..Paint::plain(colour_of_fabric(sheet.fabric)) };
+            slab(&mut mesh, wall, &sheet.slab, within(rect, sheet.layer), sheet.through, &paint);
+        }
+        match lod {
+            _ if !look.shows(Trade::Masonry) => {}
+            Lod::Layers => layers(&mut mesh, wall, rect, look, &heights),
+            _ => wall.pieces_and_mortar(rect, |laid| {
+                let (piece, rect) = (&laid.piece, within(rect, laid.layer));
+                let [along, _, up] = piece.mortar.0.map(Interval::size);
+                let is_gone = mesh.past_the_cut(piece.to_world(piece.body.centre())) > piece.unit.length.mm();
+                if is_gone || !rect.up.contains(laid.place.1) {
+                    return;
+                }
+                let inner = Rect { along: rect.along.grown(-piece.unit.length - along), up: rect.up.grown(-up) };
+                let at_border = !inner.contains(laid.place.0, laid.place.1);
+                let top = if scope.is_mock_up { rect.up.to } else { heights[laid.layer].to };
+                let is_uncovered = top - laid.place.1 <= up * if piece.unit.face_shell().is_some() { 3 } else { 2 };
+                if lod >= Lod::Units && !look.see_through {
+                    units::in_mortar(
+                        &mut mesh,
+                        wall,
+                        &laid,
+                        look,
+                        Setting { lod, at_border, is_uncovered },
+                        &mut cores,
+                    );
+                } else {
+                    units::patterned(&mut mesh, wall, &laid, look, at_border && !look.see_through);
+                }
+            }),
+        }
+    }
+    mesh.meshes
 }
 
-fn slab(mesh: &mut Triangles, wall: &WallLayout, slab: &Slab, rect: Rect, through: Interval, colour: Colour) {
+fn slab(mesh: &mut Mesher, wall: &WallLayout, slab: &Slab, rect: Rect, through: Interval, paint: &Paint) {
     for solid in slab.solids(wall, rect, through) {
-        mesh.add_solid(&solid, &Paint::plain(colour), |point| slab.band.to_world(point));
+        mesh.add_solid(&solid, paint, |point| slab.band.to_world(point));
     }
 }
 
 /// Solid layers. They are built course by course, so that they tooth exactly into a neighbour that shows its units.
-fn layers(mesh: &mut Triangles, wall: &WallLayout, rect: Rect, colouring: Colouring) {
+fn layers(mesh: &mut Mesher, wall: &WallLayout, rect: Rect, look: &Look, heights: &[Interval]) {
+    let paint = |colour| Paint { is_sheer: look.see_through, ..Paint::plain(colour) };
     let mut strips: Vec<(Block, Band, Colour)> = Vec::new();
     wall.pieces_and_mortar(rect, |laid| {
-        let (piece, colour) = (&laid.piece, colouring.of(&laid));
-        if !piece.trims.is_empty() || piece.tilt != 0 || piece.band.axis.is_arc() {
-            let solids = piece.shaped_mortar(piece.mortar.solid(), Length::ZERO);
+        let (piece, colour) = (&laid.piece, look.colouring.of(&laid));
+        if !heights[laid.layer].contains(laid.place.1) {
+            return;
+        } else if !piece.is_a_box() || piece.band.axis.is_arc() {
+            let solids = piece.all_mortar();
             return solids
                 .iter()
-                .for_each(|solid| mesh.add_solid(solid, &Paint::plain(colour), |point| piece.band.to_world(point)));
+                .for_each(|solid| mesh.add_solid(solid, &paint(colour), |point| piece.band.to_world(point)));
         }
         let [along, through, up] = piece.mortar.0;
         let goes_on = |(Block(last), band, own): &&mut (Block, _, Colour)| {
@@ -120,6 +126,6 @@ fn layers(mesh: &mut Triangles, wall: &WallLayout, rect: Rect, colouring: Colour
         }
     });
     for (block, band, colour) in strips {
-        mesh.add_block(block, [[true; 2]; 3], &Paint::plain(colour), |point| band.to_world(point));
+        mesh.add_block(block, [[true; 2]; 3], &paint(colour), |point| band.to_world(point));
     }
 }

@@ -13,6 +13,9 @@ pub enum Surface {
     Mortar = 3,
     /// A unit with its joints drawn on.
     Pattern = 4,
+    Glass = 6,
+    /// Concrete or cast stone.
+    Cast = 7,
 }
 
 #[derive(Clone, Copy)]
@@ -24,6 +27,12 @@ pub struct Paint {
     pub unit: Block,
     /// Turns the unit back upright.
     pub upright: DQuat,
+    /// Where it is not the usual colour.
+    pub mortar: Option<Colour>,
+    pub is_sheer: bool,
+    /// How far its cap stands out of the section plane. Mortar holds its unit and grout its bar, so each must be cut
+    /// a little behind what it holds.
+    pub cap_mm: f64,
 }
 
 impl Paint {
@@ -34,7 +43,17 @@ impl Paint {
             colour: colour.0.map(linear),
             unit: Block(Default::default()),
             upright: DQuat::IDENTITY,
+            mortar: None,
+            is_sheer: false,
+            cap_mm: 0.0,
         }
+    }
+
+    /// The surface, and above it the mortar's colour in five bits a channel, few enough to survive interpolation.
+    fn code(&self) -> f32 {
+        let mortar =
+            self.mortar.map_or(0, |colour| 1 + colour.0.iter().fold(0, |code, &part| code * 32 + u32::from(part) / 8));
+        (self.surface as u32 + 8 * mortar) as f32
     }
 }
 
@@ -107,7 +126,7 @@ impl Triangles {
             self.normals.push(world_normal.into());
             self.offsets.push(metres(paint.upright * (corner - centre)));
             self.half_sizes.push(metres(half));
-            self.colours.push([red, green, blue, f32::from(paint.surface as u8)]);
+            self.colours.push([red, green, blue, paint.code()]);
         }
         let area: DVec3 = corners.windows(2).map(|pair| (pair[0] - corners[0]).cross(pair[1] - corners[0])).sum();
         for next in first + 1..first + corners.len() as u32 - 1 {

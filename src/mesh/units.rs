@@ -3,29 +3,33 @@
 use glam::DVec3;
 
 use super::cores::Templates;
-use super::triangles::{Paint, Surface, Triangles};
+use super::look::{Look, Trade};
+use super::mesher::Mesher;
+use super::tooling;
+use super::triangles::{Paint, Surface};
 use crate::layout::{Block, Colouring, Laid, Piece, WallLayout, chance};
 use crate::measure::{Face, Interval, Length, Plane, Solid};
 use crate::mud::{Material, Unit};
+use crate::scene::{End, Lod};
 
 /// How far tooling leaves the mortar behind the face.
 const RECESS: Length = Length::millimetres(3);
 const HAIR: Length = Length::MILLIMETRE;
+/// Cells this near the section plane can be seen into.
+const SIGHT_MM: f64 = 450.0;
 
 /// Units from one kiln differ a little, each by its place in the world.
-fn paint(laid: &Laid, colouring: Colouring, surface: Surface) -> Paint {
-    let piece = &laid.piece;
+fn paint(wall: &WallLayout, laid: &Laid, look: &Look, surface: Surface) -> Paint {
+    let (piece, colouring) = (&laid.piece, look.colouring);
     let place = piece.to_world(piece.body.centre()).round().as_i64vec3();
     let vary = |salt: i64| chance([place.x, place.y, place.z, salt]) as f32 - 0.5;
     let spread = if piece.unit.material == Material::Clay && colouring == Colouring::Material { 1.0 } else { 0.3 };
     let (shade, burn) = (1.0 + spread * 0.36 * (vary(0) + vary(1)), spread * 0.2 * vary(2));
     let [red, green, blue] = Paint::plain(colouring.of(laid)).colour;
     let colour = [red * shade, green * shade * (1.0 + burn), blue * shade * (1.0 + burn * 0.7)];
-    Paint { surface, colour, unit: piece.body, upright: piece.turn().inverse() }
-}
-
-fn is_a_box(piece: &Piece) -> bool {
-    piece.trims.is_empty() && piece.taper.is_none() && piece.tilt == 0
+    let mortar = wall.section.plies[laid.ply].masonry.as_ref().and_then(|(layer, _)| layer.mortar_colour);
+    let (upright, is_sheer) = (piece.turn().inverse(), look.see_through);
+    Paint { surface, colour, unit: piece.body, upright, mortar, is_sheer, cap_mm: 0.0 }
 }
 
 /// The faces of a piece's mortar that can be seen.
@@ -34,48 +38,83 @@ fn open_sides(piece: &Piece, at_border: bool) -> [[bool; 2]; 3] {
 }
 
 /// Fills part of a piece's slot. Mortar bends with the wall, so that joints on a curve are closed.
-fn add_mortar(mesh: &mut Triangles, piece: &Piece, part: Block, recess: Length, sides: [[bool; 2]; 3], paint: &Paint) {
+fn add_mortar(mesh: &mut Mesher, piece: &Piece, part: Block, recess: Length, sides: [[bool; 2]; 3], paint: &Paint) {
     let to_world = |point| piece.band.to_world(point);
     if part.0.iter().any(|side| side.is_empty()) {
         return;
     }
-    if is_a_box(piece) {
+    if piece.is_a_box() {
         mesh.add_block(part, sides, paint, to_world);
     } else {
         piece.shaped_mortar(part.solid(), recess).iter().for_each(|solid| mesh.add_solid(solid, paint, to_world));
     }
 }
 
-pub fn patterned(mesh: &mut Triangles, laid: &Laid, colouring: Colouring, at_border: bool) {
+pub fn patterned(mesh: &mut Mesher, wall: &WallLayout, laid: &Laid, look: &Look, at_border: bool) {
     let (piece, surface) = (&laid.piece, if laid.piece.laid { Surface::Pattern } else { Surface::Mortar });
-    add_mortar(mesh, piece, piece.mortar, Length::ZERO, open_sides(piece, at_border), &paint(laid, colouring, surface));
+    add_mortar(
+        mesh,
+        piece,
+        piece.mortar,
+        Length::ZERO,
+        open_sides(piece, at_border),
+        &paint(wall, laid, look, surface),
+    );
+}
+
+/// How a piece lies to what is drawn round it.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub lod: Lod,
+    /// The next region may be drawn thinner, and then its sides show.
+    pub at_border: bool,
+    /// What lies on it is not drawn.
+    pub is_uncovered: bool,
 }
 
 pub fn in_mortar(
-    mesh: &mut Triangles,
+    mesh: &mut Mesher,
     wall: &WallLayout,
     laid: &Laid,
-    colouring: Colouring,
-    at_border: bool,
+    look: &Look,
+    setting: Setting,
     templates: &mut Templates,
 ) {
-    let (piece, joints) = (&laid.piece, paint(laid, colouring, Surface::Mortar));
-    let cored = piece.laid && shows_cores(wall, laid);
+    let (piece, joints) = (&laid.piece, Paint { cap_mm: -0.6, ..paint(wall, laid, look, Surface::Mortar) });
+    let reach = if piece.unit.face_shell().is_some() { SIGHT_MM } else { piece.unit.length.mm() * 0.6 };
+    let in_section = mesh.past_the_cut(piece.to_world(piece.body.centre())) > -reach;
+    let has_cores =
+        piece.laid && piece.position.axes()[2] == 2 && piece.lean.is_upright() && piece.unit.cores.is_some();
+    let cored = has_cores && (in_section || setting.is_uncovered || shows_cores(wall, laid));
     let paint = Paint {
         surface: if piece.unit.material == Material::Clay { Surface::Clay } else { Surface::Concrete },
+        cap_mm: 0.0,
         ..joints
     };
     let to_world = |point| piece.to_world(point);
     // The unit goes first, so that the mortar hidden behind it is never shaded.
     if cored {
-        add_cored(mesh, piece, templates.of(piece.unit), &paint);
-    } else if piece.laid && is_a_box(piece) {
+        add_cored(mesh, piece, templates.of(piece.unit), &paint, in_section);
+    } else if piece.laid && piece.is_a_box() {
         mesh.add_block(piece.body, [[true; 2]; 3], &paint, to_world);
     } else if piece.laid {
         piece.solids().iter().for_each(|solid| mesh.add_solid(solid, &paint, to_world));
     }
-    for part in mortar_parts(piece, cored) {
-        add_mortar(mesh, piece, part, RECESS, open_sides(piece, at_border || cored), &joints);
+    if !look.shows(Trade::Mortar) {
+        return;
+    }
+    let Some((layer, _)) = &wall.section.plies[laid.ply].masonry else { return };
+    let is_outermost = [laid.ply == wall.section.facing.0, laid.ply + 1 == wall.section.plies.len()];
+    let is_tooled = End::BOTH.map(|face| {
+        let is_flush = (piece.body.0[1].pick(face) - piece.band.through.pick(face)).abs() <= HAIR;
+        setting.lod == Lod::Accessories && is_outermost[face as usize] && is_flush
+    });
+    let recess = is_tooled.map(|is_tooled| if is_tooled { tooling::depth(layer.tooling) } else { RECESS });
+    for part in mortar_parts(piece, cored, recess) {
+        add_mortar(mesh, piece, part, RECESS, open_sides(piece, setting.at_border || cored), &joints);
+    }
+    for face in End::BOTH.into_iter().filter(|&face| is_tooled[face as usize] && piece.is_a_box()) {
+        tooling::add(mesh, piece, layer.tooling, face, &joints);
     }
 }
 
@@ -87,22 +126,22 @@ fn shows_cores(wall: &WallLayout, laid: &Laid) -> bool {
     // A facade region is laid apart from the wall around it, so each takes the other for open air.
     let is_open = |bed: usize, height: Length| piece.open_beds[bed] && !(flush && wall.is_solid(laid.along, height));
     let sawn_open = piece.cut && piece.unit.face_shell().is_some() && piece.open_ends.contains(&true);
-    let seen = is_open(1, up.to + RECESS)
+    is_open(1, up.to + RECESS)
         || (laid.course > 0 && is_open(0, up.from - RECESS))
         || piece.under_open_cells
         || sawn_open
-        || (piece.unit.web_height.is_some() && piece.open_ends.contains(&true));
-    seen && piece.position.axes()[2] == 2 && piece.tilt == 0 && piece.unit.cores.is_some()
+        || (piece.unit.web_height.is_some() && piece.open_ends.contains(&true))
+        || piece.unit.floor().is_some()
 }
 
 /// One block that the unit sits in, or for a cored unit strips that keep out of the cores.
-fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
+fn mortar_parts(piece: &Piece, cored: bool, recess: [Length; 2]) -> Vec<Block> {
     let ([along, through, up], [body, depth, height]) = (piece.mortar.0, piece.body.0);
     // At a quoin the mortar reaches on to meet that of the other wall, which is recessed too.
     let end = |open: bool, joint: Length| {
         if open {
-            -RECESS
-        } else if joint > piece.unit.joint * 3 / 4 && piece.tilt == 0 {
+            -recess[0]
+        } else if joint > piece.unit.joint * 3 / 4 && piece.lean.is_upright() {
             RECESS
         } else {
             Length::ZERO
@@ -112,8 +151,9 @@ fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
         along.from - end(piece.open_ends[0], body.from - along.from),
         along.to + end(piece.open_ends[1], along.to - body.to),
     );
-    let back = if through.to >= piece.band.through.to - HAIR || through.to == depth.to { RECESS } else { -RECESS };
-    let through = Interval::new(through.from + RECESS, through.to - back);
+    let back = if through.to >= piece.band.through.to - HAIR || through.to == depth.to { recess[1] } else { -RECESS };
+    let through =
+        Interval::new(through.from + if through.from < depth.from { -RECESS } else { recess[0] }, through.to - back);
     let up = Interval::new(up.from, up.to - if piece.open_beds[1] { HAIR } else { Length::ZERO });
     let Some(cores) = piece.unit.cores.filter(|_| cored) else { return vec![Block([along, through, up])] };
     let rim = cores.shell.min(cores.web) - HAIR;
@@ -135,7 +175,7 @@ fn mortar_parts(piece: &Piece, cored: bool) -> Vec<Block> {
     parts
 }
 
-fn add_cored(mesh: &mut Triangles, piece: &Piece, template: &[Solid], paint: &Paint) {
+fn add_cored(mesh: &mut Mesher, piece: &Piece, template: &[Solid], paint: &Paint, in_section: bool) {
     let (axes, low, high) = (piece.position.axes(), piece.body.low(), piece.body.high());
     let arranged = |vector: DVec3| DVec3::from(axes.map(|axis| vector[axis]));
     let corner = piece.stock_corner();
@@ -145,14 +185,13 @@ fn add_cored(mesh: &mut Triangles, piece: &Piece, template: &[Solid], paint: &Pa
         buried: face.buried,
     };
     let to_world = |point| piece.to_world(point);
-    if piece.cut || !is_a_box(piece) || piece.unit.web_height.is_some() {
-        let saw: Vec<Plane> =
-            DVec3::AXES.iter().flat_map(|&axis| [Plane::new(low, -axis), Plane::new(high, axis)]).collect();
+    if in_section || piece.cut || !piece.is_a_box() || piece.unit.web_height.is_some() {
+        let saw = Plane::of_box(low, high);
         let parts = template.iter().map(|part| Solid { faces: part.faces.iter().map(place).collect() }.cut_by(&saw));
         return parts.flat_map(|part| piece.shaped(part)).for_each(|solid| mesh.add_solid(&solid, paint, to_world));
     }
     mesh.add_block(piece.body, [[true; 2], [true; 2], [false; 2]], paint, to_world);
-    let (outer, beds) = (stock_size(piece.unit), piece.open_beds.map(|open| open || piece.unit.face_shell().is_some()));
+    let (outer, beds) = (stock_size(piece.unit), [piece.open_beds[0] || piece.unit.face_shell().is_some(), true]);
     let wanted = |face: &&Face| match face.normal.z {
         0.0 => !(0..2).any(|axis| {
             face.corners.iter().all(|at| at[axis] == 0.0) || face.corners.iter().all(|at| at[axis] == outer[axis])

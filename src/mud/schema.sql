@@ -4,7 +4,7 @@ CREATE TABLE unit (
     title TEXT NOT NULL,
     material TEXT NOT NULL CHECK (material IN ('clay', 'concrete')),
     family TEXT NOT NULL REFERENCES unit (name),
-    shape TEXT NOT NULL CHECK (shape IN ('stretcher', 'half', 'bond beam', 'half bond beam')),
+    shape TEXT NOT NULL CHECK (shape IN ('stretcher', 'half', 'bond beam', 'half bond beam', 'lintel', 'half lintel', 'sash', 'half sash')),
     colour INTEGER NOT NULL
 );
 

@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use crate::measure::Length;
+use crate::measure::{Interval, Length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Material {
@@ -17,6 +17,16 @@ pub enum Shape {
     Half,
     BondBeam,
     HalfBondBeam,
+    Lintel,
+    HalfLintel,
+    Sash,
+    HalfSash,
+}
+
+impl Shape {
+    pub fn is_half(self) -> bool {
+        matches!(self, Self::Half | Self::HalfBondBeam | Self::HalfLintel | Self::HalfSash)
+    }
 }
 
 /// So many courses in so much height. Stated this way because one course is seldom a round length.
@@ -30,6 +40,11 @@ impl Gauge {
     /// The height of so many courses.
     pub fn top_of(self, courses: i64) -> Length {
         self.height * courses / self.courses
+    }
+
+    /// The heights of one course, counted from 0, with its bed joint.
+    pub fn course(self, course: i64) -> Interval {
+        Interval::new(self.top_of(course), self.top_of(course + 1))
     }
 
     /// How many whole courses fit in a height.
@@ -84,6 +99,11 @@ impl Unit {
     /// The thickness of a hollow unit's face shells, which alone are bedded.
     pub fn face_shell(&self) -> Option<Length> {
         self.cores.filter(|cores| !cores.round).map(|cores| cores.shell)
+    }
+
+    /// The thickness of a lintel block's closed bottom.
+    pub fn floor(&self) -> Option<Length> {
+        self.face_shell().filter(|_| matches!(self.shape, Shape::Lintel | Shape::HalfLintel))
     }
 
     /// Each core's convex outline, counter-clockwise, in millimetres along and across the unit.

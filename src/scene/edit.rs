@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Bond, End, Feature, Lod, RegionKey, Scene, Wall, WallId, WallType, same_name};
+use super::{Bond, Element, End, Feature, Lod, RegionKey, Scene, Storey, Wall, WallId, WallType, same_name};
 use crate::measure::{Length, Point, System};
 
 /// One change to a scene. An edit of something that is gone does nothing.
@@ -46,6 +46,13 @@ pub enum Edit {
     /// Adds a bond of the scene's own, or replaces the one with its name.
     PutBond(Bond),
     RemoveBond(String),
+    /// Adds a slab, column or beam, or replaces the one called `replacing`.
+    PutElement {
+        replacing: Option<String>,
+        element: Element,
+    },
+    RemoveElement(String),
+    SetStoreys(Vec<Storey>),
     SetDisplay(System),
     Rename(String),
     All(Vec<Edit>),
@@ -90,10 +97,9 @@ impl Edit {
                 }
                 put(&mut wall.features, |old| Some(old.name()) == replacing.as_deref(), *feature);
             }),
-            Self::RemoveFeature { wall, name } => change_wall(scene, wall, |wall| {
-                wall.features.retain(|feature| feature.name() != name);
-                wall.regions.retain(|own| own.region.feature() != Some(&name));
-            }),
+            Self::RemoveFeature { wall, name } => {
+                change_wall(scene, wall, |wall| wall.remove_features(|feature| feature.name() == name))
+            }
             Self::SetRegionLod { wall, region, lod } => change_wall(scene, wall, |wall| wall.set_own_lod(&region, lod)),
             Self::SetSceneLod(lod) => scene.lod = lod,
             Self::ClearOwnLods => {
@@ -106,6 +112,11 @@ impl Edit {
             Self::PutWallType { replacing, wall_type } => put_wall_type(scene, &replacing, wall_type),
             Self::PutBond(bond) => put(&mut scene.bonds, |old| same_name(&old.name, &bond.name), bond.clone()),
             Self::RemoveBond(name) => scene.bonds.retain(|bond| !same_name(&bond.name, &name)),
+            Self::PutElement { replacing, element } => {
+                put(&mut scene.context, |old| Some(old.name()) == replacing.as_deref(), element)
+            }
+            Self::RemoveElement(name) => scene.context.retain(|element| element.name() != name),
+            Self::SetStoreys(storeys) => scene.storeys = storeys,
             Self::SetDisplay(system) => scene.display = Some(system),
             Self::Rename(name) => scene.name = name,
             Self::All(edits) => edits.into_iter().for_each(|edit| edit.apply(scene)),

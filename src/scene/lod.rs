@@ -19,16 +19,17 @@ pub enum Lod {
 }
 
 impl Lod {
-    /// The levels that look different from each other.
-    pub const DRAWN: [Self; 5] = [Self::MidPlane, Self::Layers, Self::Pattern, Self::Coordination, Self::Units];
+    pub const ALL: [Self; 6] =
+        [Self::MidPlane, Self::Layers, Self::Pattern, Self::Coordination, Self::Units, Self::Accessories];
 
     pub fn shows(self) -> &'static str {
         match self {
             Self::MidPlane => "the wall's mid-plane",
             Self::Layers => "solid layers, with openings",
             Self::Pattern => "the layers, faced with the true pattern",
-            Self::Coordination => "also the grouted cells and bond beams that other trades must avoid",
-            Self::Units | Self::Accessories => "every unit, with its cores and cuts, in mortar",
+            Self::Coordination => "also the bars, grout, lintels, joints and sleeves that other trades must avoid",
+            Self::Units => "every unit, with its cores and cuts, in mortar",
+            Self::Accessories => "also tooled joints, ties, flashing, weeps and sealant",
         }
     }
 }
@@ -41,8 +42,7 @@ impl TryFrom<u16> for Lod {
     type Error = String;
 
     fn try_from(level: u16) -> Result<Self, String> {
-        let mut all = Self::DRAWN.into_iter().chain([Self::Accessories]);
-        all.find(|&lod| lod as u16 == level).ok_or_else(|| unknown(level))
+        Self::ALL.into_iter().find(|&lod| lod as u16 == level).ok_or_else(|| unknown(level))
     }
 }
 
@@ -71,8 +71,13 @@ impl fmt::Display for Lod {
 pub enum RegionKey {
     Wall,
     Corner(End),
-    /// The surround of an opening, the strip along a joint, or a facade region.
+    /// The surround of an opening, the strip along a joint, and so on.
     Feature(String),
+    /// This and the next three are the inner features of an opening. An arch counts as its lintel.
+    Lintel(String),
+    Sill(String),
+    Jambs(String),
+    Frame(String),
     /// An opening with the fields above and below it.
     Bay(String),
     Above(String),
@@ -81,23 +86,68 @@ pub enum RegionKey {
     FieldAfter(String),
 }
 
+/// The name in a key, by whichever kind of reference `$key` is.
+macro_rules! name_in {
+    ($key:expr) => {
+        match $key {
+            Self::Feature(name)
+            | Self::Lintel(name)
+            | Self::Sill(name)
+            | Self::Jambs(name)
+            | Self::Frame(name)
+            | Self::Bay(name)
+            | Self::Above(name)
+            | Self::Below(name)
+            | Self::FieldAfter(name) => Some(name),
+            Self::Wall | Self::Corner(_) | Self::FirstField => None,
+        }
+    };
+}
+
 impl RegionKey {
     pub fn feature(&self) -> Option<&str> {
+        name_in!(self).map(String::as_str)
+    }
+
+    pub fn title(&self) -> String {
         match self {
-            Self::Feature(name) | Self::Bay(name) | Self::Above(name) | Self::Below(name) | Self::FieldAfter(name) => {
-                Some(name)
-            }
-            Self::Wall | Self::Corner(_) | Self::FirstField => None,
+            Self::Wall => "Whole wall".into(),
+            Self::Corner(end) => end.pick("Left corner", "Right corner").into(),
+            Self::Feature(name) => name.clone(),
+            Self::Lintel(name) => format!("Head of {name}"),
+            Self::Sill(name) => format!("Sill of {name}"),
+            Self::Jambs(name) => format!("Jambs of {name}"),
+            Self::Frame(name) => format!("Frame of {name}"),
+            Self::Bay(name) => format!("Bay of {name}"),
+            Self::Above(name) => format!("Field above {name}"),
+            Self::Below(name) => format!("Field below {name}"),
+            Self::FirstField => "First field".into(),
+            Self::FieldAfter(name) => format!("Field after {name}"),
         }
     }
 
-    pub(super) fn rename(&mut self, old: &str, new: &str) {
-        if let Self::Feature(name) | Self::Bay(name) | Self::Above(name) | Self::Below(name) | Self::FieldAfter(name) =
-            self
-            && name == old
-        {
-            new.clone_into(name);
+    /// How a message names it.
+    pub fn subject(&self) -> String {
+        match self {
+            Self::Lintel(name) => format!("the lintel or arch of {name}"),
+            Self::Sill(name) => format!("the sill of {name}"),
+            Self::Jambs(name) => format!("the jambs of {name}"),
+            Self::Frame(name) => format!("the frame of {name}"),
+            other => other.title(),
         }
+    }
+
+    /// The same at the start of a sentence.
+    pub fn leading_subject(&self) -> String {
+        if self.is_inner() { self.subject().replacen('t', "T", 1) } else { self.subject() }
+    }
+
+    pub fn is_inner(&self) -> bool {
+        matches!(self, Self::Lintel(_) | Self::Sill(_) | Self::Jambs(_) | Self::Frame(_))
+    }
+
+    pub(super) fn rename(&mut self, old: &str, new: &str) {
+        name_in!(self).filter(|name| *name == old).into_iter().for_each(|name| new.clone_into(name));
     }
 }
 

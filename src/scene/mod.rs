@@ -1,9 +1,12 @@
 //! The document: plain values, edits, history and file.
 
+mod accessory;
 mod bar;
 mod bond;
 mod catalog;
+mod choice;
 mod colour;
+mod context;
 mod document;
 mod edit;
 mod facade;
@@ -11,7 +14,11 @@ mod fault;
 mod feature;
 pub mod file;
 mod lod;
+mod mortar;
+mod opening;
 mod ron_text;
+mod storey;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod validate;
@@ -23,18 +30,25 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::measure::{Length, System};
+pub use accessory::{Coping, CopingKind, Flashing, MovementJoint, Sleeve, Ties};
 pub use bar::BarSize;
 pub use bond::{Bond, BondCourse, Face, Faces, PanelPattern, Position, Wild};
 pub use catalog::{Catalog, CatalogError};
+pub use choice::Choice;
+pub(crate) use choice::choice;
 pub use colour::Colour;
+pub use context::{Beam, Column, Element, Floor, Storey};
 pub use document::Document;
 pub use edit::Edit;
 pub use facade::{Diaper, Facade, PaintedUnit, Share, Toothing};
-pub use fault::Fault;
-pub use feature::{BondBeam, Feature, MovementJoint, Opening, VerticalBars};
+pub use fault::{Fault, unknown};
+pub use feature::Feature;
 pub use lod::{Lod, RegionKey};
+pub use mortar::{MortarType, Tooling};
+pub use opening::{Arch, ArchKind, Frame, LayerSize, Lintel, LintelKind, Opening, RingKind, Sill, SillKind};
+pub use structure::{BondBeam, Foundation, JointReinforcement, Niche, Parapet, Pilaster, ReliefAngle, VerticalBars};
 pub use wall::{End, GridRule, Join, Measured, Wall, WallId};
-pub use wall_type::{Layer, Masonry, Sheet, WallType};
+pub use wall_type::{Layer, Masonry, Sheet, Studs, WallType};
 
 /// The newest scene format that this program reads, and the one that it writes.
 pub const FORMAT: u32 = 1;
@@ -56,6 +70,10 @@ pub struct Scene {
     pub walls: Vec<Arc<Wall>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub services: Vec<Service>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub storeys: Vec<Storey>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub context: Vec<Element>,
 }
 
 /// A pipe or duct.
@@ -78,6 +96,8 @@ impl Scene {
             wall_types: Vec::new(),
             walls: Vec::new(),
             services: Vec::new(),
+            storeys: Vec::new(),
+            context: Vec::new(),
         }
     }
 
@@ -95,6 +115,10 @@ impl Scene {
 
     pub fn wall_type(&self, name: &str) -> Option<&WallType> {
         self.wall_types.iter().find(|wall_type| same_name(&wall_type.name, name))
+    }
+
+    pub fn element(&self, name: &str) -> Option<&Element> {
+        self.context.iter().find(|element| element.name() == name)
     }
 
     pub fn next_wall_id(&self) -> WallId {

@@ -1,6 +1,5 @@
 use serde::{Deserialize, Serialize};
 
-use super::feature::{BondBeam, VerticalBars};
 use super::lod::RegionLod;
 use super::{Facade, Feature, Lod, Opening, PaintedUnit, RegionKey, WallType, is_default, same_name};
 use crate::measure::{Axis, Interval, Length, Point, Rect};
@@ -179,16 +178,23 @@ impl Wall {
         Rect { along: Interval::new(Length::ZERO, self.length()), up: Interval::new(Length::ZERO, height) }
     }
 
-    /// Reinforcement in a layer that the new type lacks goes to the usual layer.
+    /// What is in a layer that the new type lacks goes to the usual layer.
     pub fn take_type(&mut self, wall_type: &WallType) {
         self.wall_type.clone_from(&wall_type.name);
+        let is_there = |name: &str| wall_type.masonry().any(|other| same_name(&other.name, name));
         for feature in &mut self.features {
-            if let Feature::VerticalBars(VerticalBars { layer, .. }) | Feature::BondBeam(BondBeam { layer, .. }) =
-                feature
-            {
-                layer.take_if(|name| !wall_type.masonry().any(|other| same_name(&other.name, name)));
+            feature.layers_mut().into_iter().for_each(|layer| _ = layer.take_if(|name| !is_there(name)));
+            if let Feature::Opening(opening) = feature {
+                opening.layers.retain(|size| is_there(&size.layer));
             }
         }
+    }
+
+    /// The LODs of the regions that they made go with them.
+    pub fn remove_features(&mut self, goes: impl Fn(&Feature) -> bool) {
+        self.features.retain(|feature| !goes(feature));
+        let is_left = |name: &str| self.features.iter().any(|feature| feature.name() == name);
+        self.regions.retain(|own| own.region.feature().is_none_or(is_left));
     }
 
     pub fn feature(&self, name: &str) -> Option<&Feature> {
@@ -274,6 +280,7 @@ impl Wall {
         self.top.reverse();
         self.top.iter_mut().for_each(|(at, _)| *at = length - *at);
         self.painted.iter_mut().for_each(|unit| unit.at = length - unit.at);
-        self.features.iter_mut().for_each(|feature| feature.mirror(length));
+        let face = self.face();
+        self.features.iter_mut().for_each(|feature| feature.mirror(face));
     }
 }

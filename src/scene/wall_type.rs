@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Colour, is_default, is_one, one};
+use super::{Colour, MortarType, Tooling, is_default, is_one, one};
 use crate::measure::Length;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +16,12 @@ pub enum Layer {
     Masonry(Masonry),
     Air(Sheet),
     Insulation(Sheet),
+    Sheathing(Sheet),
+    Concrete(Sheet),
+    Studs(Studs),
+    /// This and primer are spread on the next layer, and take no room.
+    VapourBarrier,
+    Primer,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +46,12 @@ pub struct Masonry {
     pub seed: u32,
     #[serde(default, skip_serializing_if = "is_default")]
     pub colour: Option<Colour>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tooling: Tooling,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mortar: Option<MortarType>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mortar_colour: Option<Colour>,
 }
 
 /// A layer that is not laid in units.
@@ -47,6 +59,43 @@ pub struct Masonry {
 #[serde(deny_unknown_fields)]
 pub struct Sheet {
     pub thickness: Length,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Studs {
+    pub thickness: Length,
+    pub spacing: Length,
+}
+
+impl Layer {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Masonry(masonry) => &masonry.name,
+            Self::Air(_) => "air space",
+            Self::Insulation(_) => "insulation",
+            Self::Sheathing(_) => "sheathing",
+            Self::Concrete(_) => "concrete",
+            Self::Studs(_) => "studs",
+            Self::VapourBarrier => "vapour barrier",
+            Self::Primer => "primer",
+        }
+    }
+
+    /// As it is given. That of masonry follows from its unit instead.
+    pub fn thickness(&self) -> Length {
+        match self {
+            Self::Air(sheet) | Self::Insulation(sheet) | Self::Sheathing(sheet) | Self::Concrete(sheet) => {
+                sheet.thickness
+            }
+            Self::Studs(studs) => studs.thickness,
+            Self::Masonry(_) | Self::VapourBarrier | Self::Primer => Length::ZERO,
+        }
+    }
+
+    pub fn is_film(&self) -> bool {
+        matches!(self, Self::VapourBarrier | Self::Primer)
+    }
 }
 
 impl Masonry {
@@ -61,6 +110,9 @@ impl Masonry {
             header_every: None,
             seed: 0,
             colour: None,
+            tooling: Tooling::default(),
+            mortar: None,
+            mortar_colour: None,
         }
     }
 }

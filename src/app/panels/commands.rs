@@ -2,8 +2,11 @@
 
 use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
+use super::Alone;
+use super::dock::Tab;
 use crate::app::editor::Editor;
 use crate::app::files::{Dialog, Intent, Purpose};
+use crate::app::inside::Facing;
 use crate::app::selection::Selection;
 use crate::app::tools::Tool;
 use crate::scene::{Edit, Lod};
@@ -20,6 +23,11 @@ pub enum Command {
     ZoomToSelection,
     ZoomToAll,
     Studio,
+    WallType,
+    Section,
+    Peel,
+    SeeThrough,
+    MockUp,
     Tool(Tool),
     Lod(Lod),
     Help,
@@ -29,7 +37,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Those with Shift come before those without, which would match too.
-const KEYS: [(Command, Modifiers, Key); 26] = [
+const KEYS: [(Command, Modifiers, Key); 34] = [
     (Command::SaveAs, SHIFTED, Key::S),
     (Command::Redo, SHIFTED, Key::Z),
     (Command::Redo, Modifiers::COMMAND, Key::Y),
@@ -52,6 +60,14 @@ const KEYS: [(Command, Modifiers, Key); 26] = [
     (Command::Tool(Tool::Joint), PLAIN, Key::J),
     (Command::Tool(Tool::Region), PLAIN, Key::R),
     (Command::Tool(Tool::Paint), PLAIN, Key::P),
+    (Command::Tool(Tool::Detail), PLAIN, Key::A),
+    (Command::Tool(Tool::Structure), PLAIN, Key::U),
+    (Command::WallType, PLAIN, Key::Y),
+    (Command::Section, PLAIN, Key::C),
+    (Command::Peel, PLAIN, Key::L),
+    (Command::SeeThrough, PLAIN, Key::T),
+    (Command::MockUp, PLAIN, Key::M),
+    (Command::Lod(Lod::Accessories), PLAIN, Key::Num5),
     (Command::Lod(Lod::MidPlane), PLAIN, Key::Num1),
     (Command::Lod(Lod::Layers), PLAIN, Key::Num2),
     (Command::Lod(Lod::Pattern), PLAIN, Key::Num3),
@@ -72,7 +88,12 @@ impl Command {
             Self::Redo => session.document.redo_name().is_some(),
             Self::Delete => modelling && session.deletion().is_some(),
             Self::Flip => modelling && session.selection.wall().is_some(),
-            Self::Lod(_) | Self::ZoomToSelection | Self::ZoomToAll => modelling,
+            Self::MockUp => {
+                modelling && (editor.inside.mock_up.is_some() || !session.selection.regions(&session.layout).is_empty())
+            }
+            Self::Lod(_) => modelling && !matches!(session.selection, Selection::Element(_)),
+            Self::WallType | Self::Section => modelling && !session.layout.walls.is_empty(),
+            Self::ZoomToSelection | Self::ZoomToAll | Self::Peel | Self::SeeThrough => modelling,
             _ => true,
         }
     }
@@ -102,7 +123,17 @@ impl Command {
             Self::ZoomToAll => editor.zoom_to(&Selection::Scene),
             Self::Studio if editor.studio.is_some() => _ = editor.close_studio(),
             Self::Studio => editor.open_studio(),
+            Self::WallType => editor.panes.alone = Some(Alone::WallType).filter(|&own| editor.panes.alone != Some(own)),
+            Self::Section if editor.inside.section.is_some() => editor.inside.section = None,
+            Self::Section => {
+                editor.cut_section(Facing::Across);
+                editor.panes.dock = Tab::Inside;
+            }
+            Self::Peel => editor.inside.look.peel = if editor.inside.look.peel == 0 { 100 } else { 0 },
+            Self::SeeThrough => editor.inside.look.see_through ^= true,
+            Self::MockUp => editor.toggle_mock_up(),
             Self::Tool(tool) => {
+                editor.panes.alone.take_if(|pane| *pane == Alone::WallType);
                 tools.choose(tool, session);
                 editor.close_studio();
             }
@@ -156,7 +187,10 @@ pub fn listen(ui: &Ui, editor: &mut Editor) {
 
 /// Backs out one step at a time: the gesture, the tool, the selection.
 fn escape(editor: &mut Editor) {
-    if editor.close_studio() || editor.tools.cancel(&mut editor.session) {
+    if editor.close_studio()
+        || editor.panes.alone.take_if(|pane| *pane == Alone::WallType).is_some()
+        || editor.tools.cancel(&mut editor.session)
+    {
         return;
     }
     let Editor { session, tools, .. } = editor;

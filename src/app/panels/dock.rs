@@ -7,13 +7,14 @@ use crate::analysis::{Tally, WallRow};
 use crate::app::editor::Editor;
 use crate::app::selection::Selection;
 use crate::measure::Rect;
-use crate::scene::Colour;
+use crate::scene::{Colour, RegionKey};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Tab {
     #[default]
     Quantities,
     Findings,
+    Inside,
     Units,
 }
 
@@ -21,7 +22,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let findings: usize = editor.session.layout.walls.iter().map(|wall| wall.findings.len()).sum();
     let findings = if findings == 0 { "Findings".into() } else { format!("Findings ({findings})") };
     ui.horizontal(|ui| {
-        for (tab, name) in [(Tab::Quantities, "Quantities"), (Tab::Findings, &findings), (Tab::Units, "Units")] {
+        for (tab, name) in [
+            (Tab::Quantities, "Quantities"),
+            (Tab::Findings, &findings),
+            (Tab::Inside, "Look inside"),
+            (Tab::Units, "Units"),
+        ] {
             ui.selectable_value(&mut editor.panes.dock, tab, name);
         }
     });
@@ -29,6 +35,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ScrollArea::both().id_salt(editor.panes.dock as u8).auto_shrink(false).show(ui, |ui| match editor.panes.dock {
         Tab::Quantities => quantities(ui, editor),
         Tab::Findings => findings_list(ui, editor),
+        Tab::Inside => super::inside::show(ui, editor),
         Tab::Units => units(ui, editor),
     });
 }
@@ -50,6 +57,7 @@ fn quantities(ui: &mut Ui, editor: &mut Editor) {
         tally.add(own);
         (gross, net) = (gross + row.gross_area_m2, net + row.net_area_m2);
     }
+    tally.add_context(&session.layout);
     if tally.units.is_empty() {
         ui.weak("Units are counted here as you draw.");
         return;
@@ -90,6 +98,19 @@ fn quantities(ui: &mut Ui, editor: &mut Editor) {
                 ui.end_row();
             }
         });
+        ui.add_space(24.0);
+        table(ui, &["Also to order", "", "Amount"], |ui| {
+            let mortars = tally.mortar_rows().into_iter().filter(|row| !row.name().is_empty());
+            let mortars = mortars.map(|row| ("mortar", row.name(), system.show_volume(row.volume_m3)));
+            let supplies =
+                tally.supplies.rows().into_iter().map(|row| (row.kind, row.item.clone(), row.amount(system)));
+            for (kind, item, amount) in mortars.chain(supplies) {
+                ui.label(capitalized(kind));
+                ui.weak(item);
+                ui.label(amount);
+                ui.end_row();
+            }
+        });
     });
 }
 
@@ -107,8 +128,10 @@ fn findings_list(ui: &mut Ui, editor: &mut Editor) {
             if ui.add(Label::new(&finding.message).sense(Sense::click())).clicked() {
                 let region =
                     finding.place.zip(layout.wall(wall)).and_then(|((along, up), wall)| wall.region_at(along, up));
-                let selection =
-                    region.map_or(Selection::of_wall(wall), |region| Selection::Region(wall, region.key.clone()));
+                let subject =
+                    finding.subject.as_ref().and_then(RegionKey::feature).map(|name| RegionKey::Feature(name.into()));
+                let key = subject.or(region.map(|region| region.key.clone()));
+                let selection = Selection::Region(wall, key.unwrap_or(RegionKey::Wall));
                 editor.zoom_to(&selection);
                 editor.session.select(selection);
             }

@@ -7,13 +7,14 @@ use super::canvas::Canvas;
 use super::per_wall::Same;
 use super::{Alone, capitalized, header, mm, theme};
 use crate::app::editor::Editor;
+use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::app::tools::{self, Ghost, Pane, Tool};
 use crate::drawing;
-use crate::layout::{Colouring, Member, RegionKind, SmartGrid, WallLayout};
+use crate::layout::{Colouring, Member, RegionKind, SmartGrid, WallLayout, drawn_outline};
 use crate::measure::{Interval, Length, Rect};
 use crate::mesh::{GROUT, STEEL};
-use crate::scene::{Colour, End, Feature, GridRule};
+use crate::scene::{Colour, End, Feature, GridRule, RegionKey};
 
 /// More units than this make too large a drawing to redo on every edit.
 const MOST_UNITS: f64 = 60_000.0;
@@ -39,7 +40,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let layer = wall.grids.get(editor.panes.leaf).filter(|_| !on_the_face).unwrap_or(&wall.grids[0]).layer;
     let follows = editor.panes.elevation.is_fitted() && !editor.tools.is_dragging();
     if (editor.panes.fitted_to.replace(wall.wall.id) != Some(wall.wall.id)) || fit || follows {
-        editor.panes.elevation.fit(corners(wall.module.face).into_iter());
+        editor.panes.elevation.fit(
+            corners(wall.fittings.parts.iter().map(|part| part.rect).fold(wall.module.face, Rect::joined)).into_iter(),
+        );
     }
     let pane = Pane::Elevation(wall.wall.id, layer);
     let canvas = Canvas::pane(ui, editor, pane);
@@ -69,6 +72,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     }
     canvas.line([canvas.visible().0.with_y(0.0), canvas.visible().1.with_y(0.0)], (1.2, theme::INK));
     steel(&canvas, &wall, layer, session);
+    parts(&canvas, &wall, session);
     regions(&canvas, &wall, session);
     selection(&canvas, &wall, session);
     match (editor.tools.ghost(session), editor.tools.pointer) {
@@ -125,7 +129,7 @@ fn silhouette(canvas: &Canvas, wall: &WallLayout) {
             colour,
         );
     }
-    wall.wall.openings().for_each(|opening| canvas.fill(corners(opening.rect()), theme::PAPER));
+    wall.wall.openings().for_each(|opening| canvas.fill(drawn_outline(opening), theme::PAPER));
 }
 
 /// Lines that run a little past the wall, where they are numbered. A soft grid is fainter.
@@ -173,7 +177,7 @@ fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
 
 /// The bars and grout of the layer that is shown, and those of the selected feature in any layer.
 fn steel(canvas: &Canvas, wall: &WallLayout, layer: usize, session: &Session) {
-    let is_selected = |member: &Member| session.selection.feature() == Some((wall.wall.id, &member.feature));
+    let is_selected = |member: &Member| matches!(&session.selection, Selection::Region(id, key) if *id == wall.wall.id && (*key == member.owner || (matches!(key, RegionKey::Feature(_)) && key.feature() == member.owner.feature())));
     let shown = || {
         wall.steel.members.iter().filter(|member| wall.section.plies[member.ply].layer == layer || is_selected(member))
     };
@@ -190,6 +194,20 @@ fn steel(canvas: &Canvas, wall: &WallLayout, layer: usize, session: &Session) {
     }
 }
 
+/// The parts of the selected feature, which may be hidden in the wall.
+fn parts(canvas: &Canvas, wall: &WallLayout, session: &Session) {
+    let Selection::Region(_, key) = &session.selection else { return };
+    let least = Length::from_mm(1.5 / canvas.scale());
+    for part in wall.fittings.parts.iter().filter(|part| part.owner == *key && *key != RegionKey::Wall) {
+        let thin = |side: Interval| side.joined(Interval::new(side.middle(), side.middle()).grown(least));
+        let rect = Rect { along: thin(part.rect.along), up: thin(part.rect.up) };
+        canvas.fill(
+            corners(rect),
+            theme::ACCENT.gamma_multiply(if part.rect.up.size() < least * 4 { 1.0 } else { 0.35 }),
+        );
+    }
+}
+
 /// Dashed borders, the names of openings, and the LOD of each region that has its own.
 fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
     let dashed = |rect: Rect| {
@@ -203,7 +221,7 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
         );
     };
     for region in &wall.regions[1..] {
-        if !matches!(region.kind, RegionKind::Field | RegionKind::Facade) {
+        if !matches!(region.kind, RegionKind::Field | RegionKind::Facade | RegionKind::Insert | RegionKind::Through) {
             dashed(region.bounds);
         }
         if wall.wall.own_lod(&region.key).is_some() {

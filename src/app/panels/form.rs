@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 
 use super::{capitalized, theme};
 use crate::measure::{Length, System};
-use crate::scene::{Catalog, Colour};
+use crate::scene::{Catalog, Choice, Colour};
 
 const LABEL_WIDTH: f32 = 92.0;
 
@@ -156,6 +156,25 @@ impl<'a> Form<'a> {
                     .update_while_editing(false),
             )
         });
+    }
+
+    pub fn flag(&mut self, label: &str, value: &mut bool, about: &str) {
+        self.row(label, |ui| ui.checkbox(value, "").on_hover_text(about));
+    }
+
+    pub fn word<T: Choice>(&mut self, label: &str, value: &mut T) {
+        self.choice(label, value, T::ALL.iter().map(|&own| (own, capitalized(own.word()))));
+    }
+
+    /// `none` names the choice of none of them.
+    pub fn optional_word<T: Choice>(&mut self, label: &str, value: &mut Option<T>, none: &str) {
+        let all = T::ALL.iter().map(|&own| (Some(own), capitalized(own.word())));
+        self.choice(label, value, [(None, none.to_owned())].into_iter().chain(all));
+    }
+
+    /// Left empty, it is whatever is usual for the wall.
+    pub fn usual_detail(&mut self, label: &str, value: &mut Option<Length>) {
+        self.optional_length(label, value, "as usual", self.system.bare_unit().min(Length::INCH));
     }
 
     /// A few choices side by side.

@@ -12,12 +12,14 @@ use crate::app::tools::Tool;
 use crate::measure::System;
 use crate::scene::{Edit, Lod};
 
-pub const TOOLS: [(Tool, &str, &str); 7] = [
+pub const TOOLS: [(Tool, &str, &str); 9] = [
     (Tool::Select, "Select", "Select, move and resize"),
     (Tool::Wall, "Wall", "Draw a chain of walls in the plan"),
     (Tool::Window, "Window", "Put a window in a wall"),
     (Tool::Door, "Door", "Put a door in a wall"),
     (Tool::Joint, "Joint", "Put a movement joint in a wall"),
+    (Tool::Detail, "Detail", "Add reinforcement, flashing, ties, copings, sleeves and more"),
+    (Tool::Structure, "Structure", "Draw slabs, columns and beams for walls to stop against"),
     (Tool::Region, "Region", "Give part of a facade its own bond, colour or projection"),
     (Tool::Paint, "Paint", "Colour single units"),
 ];
@@ -28,7 +30,7 @@ fn item(ui: &mut Ui, editor: &mut Editor, label: &str, command: Command) {
     }
 }
 
-fn toggle(ui: &mut Ui, editor: &mut Editor, label: &str, about: &str, command: Command, on: bool) {
+pub fn toggle(ui: &mut Ui, editor: &mut Editor, label: &str, about: &str, command: Command, on: bool) {
     let button = ui.add_enabled(command.is_possible(editor), Button::selectable(on, label));
     let keys = command.shortcut(ui);
     if button.on_hover_text(if keys.is_empty() { about.to_owned() } else { format!("{about} ({keys})") }).clicked() {
@@ -52,9 +54,17 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             toggle(ui, editor, name, about, Command::Tool(tool), editor.tools.tool == tool && editor.studio.is_none());
         }
         ui.add(egui::Separator::default().spacing(22.0));
+        toggle(
+            ui,
+            editor,
+            "Wall type",
+            "Edit the layers beside their section",
+            Command::WallType,
+            editor.panes.alone == Some(super::Alone::WallType),
+        );
         toggle(ui, editor, "Bond studio", "Study, compare and invent bonds", Command::Studio, editor.studio.is_some());
         ui.add(egui::Separator::default().spacing(22.0));
-        for lod in Lod::DRAWN {
+        for lod in Lod::ALL {
             let on = editor.session.selected_lod() == lod && editor.studio.is_none();
             toggle(ui, editor, &lod.to_string(), &format!("Show {}", lod.shows()), Command::Lod(lod), on);
         }
@@ -116,18 +126,30 @@ fn edit(ui: &mut Ui, editor: &mut Editor) {
     item(ui, editor, "Delete", Command::Delete);
 }
 
+/// Each with what it does, and whether it is on.
+pub fn ways_inside(editor: &Editor) -> [(&'static str, &'static str, Command, bool); 4] {
+    let inside = &editor.inside;
+    [
+        ("Section", "Cut the building open with a plane", Command::Section, inside.section.is_some()),
+        ("Peel", "Cut the layers back in steps", Command::Peel, inside.look.peel > 0),
+        ("See through", "Make the units see-through", Command::SeeThrough, inside.look.see_through),
+        ("Mock-up", "Isolate the selected region, in full detail", Command::MockUp, inside.mock_up.is_some()),
+    ]
+}
+
 fn view(ui: &mut Ui, editor: &mut Editor) {
     item(ui, editor, "Zoom to selection", Command::ZoomToSelection);
     item(ui, editor, "Zoom to everything", Command::ZoomToAll);
     item(ui, editor, "Bond studio", Command::Studio);
     ui.separator();
-    let look = &mut editor.look;
-    for (hidden, name) in [
-        (&mut look.hide_masonry, "Hide masonry"),
-        (&mut look.hide_insulation, "Hide insulation"),
-        (&mut look.hide_grout, "Hide grout"),
-    ] {
-        ui.checkbox(hidden, name);
+    for (name, about, command, is_on) in ways_inside(editor) {
+        let button = Button::selectable(is_on, name).shortcut_text(command.shortcut(ui));
+        if ui.add_enabled(command.is_possible(editor), button).on_hover_text(about).clicked() {
+            command.run(editor);
+        }
+    }
+    if ui.button("Layers and parts…").clicked() {
+        editor.panes.dock = super::dock::Tab::Inside;
     }
     ui.separator();
     for (system, name) in [(System::Imperial, "Feet and inches"), (System::Metric, "Metric")] {

@@ -6,6 +6,7 @@ mod dialogs;
 mod dock;
 mod elevation;
 mod form;
+mod inside;
 mod inspector;
 mod menu;
 mod outline;
@@ -17,6 +18,7 @@ mod studio;
 mod tests;
 pub mod theme;
 mod view;
+mod wall_type;
 
 use bevy_egui::egui::{self, CentralPanel, Frame, Panel, TextureId, Ui};
 use glam::{DVec2, DVec3};
@@ -74,6 +76,7 @@ enum Alone {
     Plan,
     Elevation,
     View,
+    WallType,
 }
 
 impl Panes {
@@ -86,6 +89,7 @@ impl Panes {
 pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     editor.panes.blocked = egui::Popup::is_any_open(ui.ctx()) || editor.dialog.is_some();
     let before = (editor.session.scene().clone(), editor.session.selection.clone(), editor.dialog.is_some());
+    editor.inside.mock_up.take_if(|own| own.regions(&editor.session.layout).is_empty());
     commands::listen(ui, editor);
     let chrome = Frame::side_top_panel(ui.style());
     Panel::top("menu").frame(chrome.inner_margin(egui::Margin::symmetric(8, 5))).show(ui, |ui| menu::show(ui, editor));
@@ -100,7 +104,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
         side(Panel::left("outline"), 190.0).show(ui, |ui| outline::show(ui, editor));
         Panel::bottom("dock")
             .resizable(true)
-            .default_size(150.0)
+            .default_size(168.0)
             .size_range(34.0..=520.0)
             .frame(chrome.inner_margin(6))
             .show(ui, |ui| dock::show(ui, editor));
@@ -131,6 +135,7 @@ fn panes(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     match editor.panes.alone {
         Some(Alone::Plan) => plan::show(ui, editor),
         Some(Alone::Elevation) => elevation::show(ui, editor),
+        Some(Alone::WallType) => wall_type::show(ui, editor),
         Some(Alone::View) => view::show(ui, editor, picture),
         None => {
             let size = ui.available_size();
@@ -171,13 +176,22 @@ fn header(
     row.spacing_mut().button_padding.y = 1.0;
     let alone = editor.panes.alone == Some(pane);
     if row
-        .selectable_label(alone, if alone { "Restore" } else { "Enlarge" })
+        .selectable_label(
+            alone,
+            if pane == Alone::WallType {
+                "Close"
+            } else if alone {
+                "Restore"
+            } else {
+                "Enlarge"
+            },
+        )
         .on_hover_text("Show this pane alone, or all three")
         .clicked()
     {
         editor.panes.alone = (!alone).then_some(pane);
     }
-    let fit = row.selectable_label(false, "Fit").on_hover_text("Show everything").clicked();
+    let fit = pane != Alone::WallType && row.selectable_label(false, "Fit").on_hover_text("Show everything").clicked();
     controls(&mut row, editor);
     row.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
         ui.add(egui::Label::new(egui::RichText::new(title).strong()).truncate())

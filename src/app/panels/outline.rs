@@ -15,10 +15,26 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let name = Some(editor.session.scene().name.clone()).filter(|name| !name.is_empty()).unwrap_or("Scene".into());
         entry(ui, editor, &name, editor.session.scene().lod.to_string(), Selection::Scene);
-        for wall in &editor.session.layout.clone().walls {
-            region(ui, editor, wall, 0);
+        let (scene, layout) = (editor.session.scene().clone(), editor.session.layout.clone());
+        let storey_of = |wall: &WallLayout| scene.storey_at(wall.wall.base).map(|storey| (storey.level, &storey.name));
+        let mut walls: Vec<_> = layout.walls.iter().collect();
+        walls.sort_by_key(|wall| storey_of(wall));
+        for storey in walls.chunk_by(|one, other| storey_of(one) == storey_of(other)) {
+            storey_of(storey[0]).into_iter().for_each(|(_, name)| heading(ui, name));
+            storey.iter().for_each(|wall| region(ui, editor, wall, 0));
+        }
+        if !scene.context.is_empty() {
+            heading(ui, "Structure");
+        }
+        for name in scene.context.iter().map(|element| element.name()) {
+            leaf(ui, editor, name, String::new(), Selection::Element(name.into()));
         }
     });
+}
+
+fn heading(ui: &mut Ui, name: &str) {
+    ui.add_space(6.0);
+    ui.add(bevy_egui::egui::Label::new(RichText::new(name).small().color(theme::FAINT)).truncate());
 }
 
 /// A double click zooms to it.
@@ -41,7 +57,12 @@ fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
     let selection = Selection::Region(id, own.key.clone());
     let mut inside: Vec<usize> =
         (0..wall.regions.len()).filter(|&other| wall.regions[other].parent == Some(index)).collect();
-    inside.sort_by_key(|&other| (own.kind == RegionKind::Bay).then_some(wall.regions[other].bounds.up.from));
+    inside.sort_by_key(|&other| {
+        (
+            wall.regions[other].kind == RegionKind::Through,
+            (own.kind == RegionKind::Bay).then_some(wall.regions[other].bounds.up.from),
+        )
+    });
     if inside.is_empty() {
         return leaf(ui, editor, &name, lod, selection);
     }

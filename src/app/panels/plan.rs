@@ -8,11 +8,12 @@ use super::{Alone, header, theme};
 use crate::app::editor::Editor;
 use crate::app::selection::Selection;
 use crate::app::session::Session;
-use crate::app::tools::{Ghost, Pane, Tool};
+use crate::app::tools::{Ghost, Pane, Tool, elements_in_plan};
 use crate::drawing;
 use crate::layout::{Colouring, WallLayout};
-use crate::measure::{Axis, Interval, Length, System};
-use crate::scene::{Colour, End, Feature, Wall};
+use crate::measure::{Axis, Interval, Length, System, polygon};
+use crate::mesh::CONCRETE;
+use crate::scene::{Colour, Element, End, Feature, Wall};
 
 const OTHER_LEVEL: Colour = Colour([0xe4, 0xe1, 0xdb]);
 const CAVITY: Colour = Colour([0xf3, 0xef, 0xe6]);
@@ -26,11 +27,13 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             .fit(Selection::Scene.extent(&editor.session.layout).into_iter().map(|point| point.truncate()));
     }
     let canvas = Canvas::pane(ui, editor, Pane::Plan);
-    let Editor { session, panes, tools, .. } = editor;
+    let Editor { session, panes, tools, inside, .. } = editor;
     let module = tools.wall.module(session).map_or(Length::METRE, |grid| grid.plumb);
     grid(&canvas, module, session.system());
     let (here, elsewhere): (Vec<_>, Vec<_>) = session.layout.walls.iter().partition(|wall| session.is_in_plan(wall));
     elsewhere.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, OTHER_LEVEL)));
+    let (slabs, frame): (Vec<_>, Vec<_>) = elements_in_plan(session).partition(|own| matches!(own, Element::Slab(_)));
+    slabs.into_iter().for_each(|slab| element(&canvas, slab));
     let (low, high) = canvas.visible();
     let in_view = |wall: &WallLayout| {
         wall.wall.from.mm().clamp(low, high).distance(wall.wall.from.mm())
@@ -46,9 +49,15 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         }
     }
     here.iter().for_each(|wall| symbols(&canvas, wall, session));
+    frame.into_iter().for_each(|own| element(&canvas, own));
+    if let Some((point, way)) = inside.section.map(|section| section.frame()).filter(|(_, way)| way.z == 0.0) {
+        let (side, reach) = (way.truncate().perp(), point.truncate().distance(low) + low.distance(high));
+        canvas.line([-reach, reach].map(|by| point.truncate() + side * by), (1.2, theme::ALARM));
+    }
     selection(&canvas, session);
     match tools.ghost(session) {
         Some(Ghost::Start(point)) => _ = canvas.painter.circle_filled(canvas.view.to_screen(point), 4.0, theme::ACCENT),
+        Some(Ghost::Element(own)) => canvas.outline(own.outline(), (1.5, theme::ACCENT)),
         Some(Ghost::Wall(wall)) => ghost_wall(&canvas, &wall, editor),
         Some(Ghost::Feature(wall, rect)) if tools.tool != Tool::Region => {
             session
@@ -76,20 +85,32 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     }
 }
 
+/// A column is cut by the plan, a slab lies under it, and a beam is overhead.
+fn element(canvas: &Canvas, element: &Element) {
+    let (outline, concrete) = (element.outline(), theme::of(CONCRETE));
+    let fill = match element {
+        Element::Slab(_) => concrete.gamma_multiply(0.25),
+        Element::Column(_) => concrete,
+        Element::Beam(_) => concrete.gamma_multiply(0.4),
+    };
+    polygon::strips(&outline).into_iter().for_each(|strip| canvas.fill(strip, fill));
+    canvas.outline(outline, (1.0, theme::FAINT));
+}
+
 /// Offers the heights that walls stand on, and those that walls could be stood on.
 fn levels(ui: &mut Ui, editor: &mut Editor) {
     let session = &mut editor.session;
     let walls = session.layout.walls.iter().flat_map(|wall| [wall.wall.base, wall.wall.base + wall.wall.height]);
-    let levels: std::collections::BTreeSet<Length> = walls.chain([session.level]).collect();
-    let system = session.system();
-    let combo = egui::ComboBox::from_id_salt("level")
-        .width(70.0)
-        .selected_text(format!("Level {}", system.show(session.level)));
+    let levels: std::collections::BTreeSet<Length> =
+        walls.chain([session.level]).chain(session.scene().storeys.iter().map(|storey| storey.level)).collect();
+    let (scene, system) = (session.scene().clone(), session.system());
+    let name = |level: Length| {
+        let storey = scene.storeys.iter().find(|storey| storey.level == level);
+        format!("{} {}", storey.map_or("Level".into(), |storey| format!("{},", storey.name)), system.show(level))
+    };
+    let combo = egui::ComboBox::from_id_salt("level").width(70.0).selected_text(name(session.level));
     let shown = combo.show_ui(ui, |ui| {
-        levels
-            .into_iter()
-            .rev()
-            .for_each(|level| _ = ui.selectable_value(&mut session.level, level, system.show(level)))
+        levels.into_iter().rev().for_each(|level| _ = ui.selectable_value(&mut session.level, level, name(level)))
     });
     shown.response.on_hover_text("The height that the plan shows, and that new walls stand on");
 }
@@ -162,6 +183,12 @@ fn symbols(canvas: &Canvas, wall: &WallLayout, session: &Session) {
 }
 
 fn selection(canvas: &Canvas, session: &Session) {
+    if let Some(mut element) = session.selection.element(&session.layout).cloned() {
+        canvas.outline(element.outline(), (1.8, theme::ACCENT));
+        for point in element.points_mut() {
+            canvas.painter.circle(canvas.view.to_screen(point.mm()), 4.0, theme::PAPER, (1.5, theme::ACCENT));
+        }
+    }
     if let Some((_, laid)) = session.selection.unit(&session.layout) {
         let [along, through, _] = laid.piece.body.0;
         return highlight(canvas, &laid.piece.band.axis, along, through);

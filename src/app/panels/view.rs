@@ -6,9 +6,10 @@ use glam::{DVec2, DVec3};
 
 use super::canvas::zoom_asked;
 use super::{Alone, Picture, header, theme};
-use crate::analysis::pick;
+use crate::analysis::{Ray, pick, pick_part};
 use crate::app::camera::Orbit;
 use crate::app::editor::Editor;
+use crate::app::inside::Inside;
 use crate::app::selection::{self, Selection};
 use crate::app::tools::Ghost;
 use crate::app::world::lod_ceiling;
@@ -19,9 +20,14 @@ use crate::measure::Length;
 const MOST_PIXELS: f32 = 4096.0;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
-    let fit = header(ui, editor, Alone::View, "3D", |_, _| {});
+    let fit = header(ui, editor, Alone::View, "3D", |ui, editor| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (name, about, command, is_on) in super::menu::ways_inside(editor).into_iter().rev() {
+            super::menu::toggle(ui, editor, name, about, command, is_on);
+        }
+    });
     let layout = editor.session.layout.clone();
-    let (response, pixels) = orbit(ui, &mut editor.camera, &layout, picture);
+    let (response, pixels) = orbit(ui, &mut editor.camera, (&layout, &editor.inside), picture);
     editor.pixels = pixels;
     if !std::mem::replace(&mut editor.panes.framed, true) {
         editor.zoom_to(&Selection::Scene);
@@ -29,18 +35,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     // Until the user takes the camera, it keeps the whole building in view.
     editor.panes.steered = !fit && (editor.panes.steered || response.dragged() || zoom_asked(ui, &response).is_some());
     if !editor.panes.steered && !editor.tools.is_dragging() {
-        editor.camera.frame(&Selection::Scene.extent(&layout), editor.aspect());
+        editor.camera.frame(&editor.inside.mock_up.clone().unwrap_or_default().extent(&layout), editor.aspect());
     }
     if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked()) {
-        let selection =
-            pick(&layout, picture.camera.ray(in_view(response.rect, place))).map_or(Selection::Scene, |hit| {
-                let (id, (along, up)) = (hit.wall.wall.id, hit.laid.place);
-                let region = hit.wall.region_at(along, up).filter(|_| !hit.is_shown());
-                region.map_or_else(
-                    || Selection::of_unit(id, &hit.laid),
-                    |region| Selection::Region(id, region.key.clone()),
-                )
-            });
+        let selection = selected_by(picture.camera.ray(in_view(response.rect, place)), &layout, &editor.inside);
         editor.session.select(selection.clone());
         if response.double_clicked() {
             editor.zoom_to(&selection);
@@ -49,13 +47,35 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     overlay(&ui.painter_at(response.rect), editor, picture.camera);
 }
 
+/// A unit if it is drawn, or else its region; or the feature that a part belongs to.
+fn selected_by(ray: Ray, layout: &Layout, inside: &Inside) -> Selection {
+    let unit = pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid));
+    let part = pick_part(layout, ray, |wall, part, point| inside.shows_part(layout, wall, part, point));
+    let is_nearer =
+        |point: DVec3| unit.as_ref().is_none_or(|hit| point.distance(ray.origin) < hit.point.distance(ray.origin));
+    match (part.filter(|&(.., point)| is_nearer(point) || inside.look.see_through), &unit) {
+        (Some((wall, part, _)), _) => Selection::Region(wall.wall.id, part.owner.clone()).surviving(layout),
+        (None, Some(hit)) => {
+            let (id, (along, up)) = (hit.wall.wall.id, hit.laid.place);
+            let region = hit.wall.region_at(along, up).filter(|_| !hit.is_shown() && inside.mock_up.is_none());
+            region.map_or_else(|| Selection::of_unit(id, &hit.laid), |region| Selection::Region(id, region.key.clone()))
+        }
+        (None, None) => Selection::Scene,
+    }
+}
+
 fn in_view(rect: Rect, place: Pos2) -> DVec2 {
     let offset = (place - rect.center()) / (rect.height() / 2.0);
     DVec2::new(offset.x.into(), (-offset.y).into())
 }
 
 /// Fills the rest of `ui` with the picture, lets the pointer steer `camera`, and tells the size that it wants.
-pub fn orbit(ui: &mut Ui, camera: &mut Orbit, layout: &Layout, picture: Picture) -> (Response, UVec2) {
+pub fn orbit(
+    ui: &mut Ui,
+    camera: &mut Orbit,
+    (layout, inside): (&Layout, &Inside),
+    picture: Picture,
+) -> (Response, UVec2) {
     let (response, painter) =
         ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(8.0)), Sense::click_and_drag());
     let rect = response.rect;
@@ -69,7 +89,8 @@ pub fn orbit(ui: &mut Ui, camera: &mut Orbit, layout: &Layout, picture: Picture)
     if let Some((place, factor)) = zoom_asked(ui, &response) {
         let ray = camera.ray(in_view(rect, place));
         camera.zoom_towards(
-            pick(layout, ray).map_or(ray.origin + ray.direction * camera.distance, |hit| hit.point),
+            pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid))
+                .map_or(ray.origin + ray.direction * camera.distance, |hit| hit.point),
             factor,
         );
     }
@@ -107,7 +128,9 @@ fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
                 outline(face.corners.iter().map(|&corner| laid.piece.to_world(corner)).collect());
             }
         }
-    } else {
+    } else if let Some(element) = session.selection.element(&session.layout) {
+        outline(element.outline().into_iter().map(|at| at.extend(element.up().to.mm())).collect());
+    } else if editor.inside.mock_up.as_ref() != Some(&session.selection) {
         session.selection.regions(&session.layout).into_iter().for_each(|(wall, region)| on_face(wall, region.bounds));
     }
     if let Some(Ghost::Feature(wall, area)) = editor.tools.ghost(session) {

@@ -109,28 +109,33 @@ impl Drag {
         session: &Session,
     ) -> Option<Rect> {
         let (wall, face) = (&self.wall, self.wall.module.face);
-        let grid = if matches!(feature, Feature::Facade(_)) { &wall.grids[0] } else { &wall.module };
+        let grid = if matches!(feature, Feature::Facade(_) | Feature::Flashing(_) | Feature::ReliefAngle(_)) {
+            &wall.grids[0]
+        } else {
+            &wall.module
+        };
         let (rect, snap) = (feature.rect(face)?, FaceSnap::new(wall, grid, pointer, session));
         let by = match pointer.pane {
             Pane::Plan => (wall.axis.locate(pointer.at) - wall.axis.locate(self.start.at)).with_y(0.0),
             Pane::Elevation(..) => pointer.at - self.start.at,
         };
-        let plumb = |at: Length, end: End| {
-            if matches!(feature, Feature::Opening(_)) { snap.jamb(at, end) } else { snap.plumb(at) }
+        // A niche or a sleeve keeps its place in the cell that it is cut in.
+        let is_in_a_cell = matches!(feature, Feature::Niche(_) | Feature::Sleeve(_));
+        let off = |at: Length, on_grid: Length| if is_in_a_cell { at - on_grid } else { Length::ZERO };
+        let plumb = |at: Length, end: End| match (feature, off(rect.along.pick(end), snap.plumb(rect.along.pick(end))))
+        {
+            (Feature::Opening(_), _) => snap.jamb(at, end),
+            (_, off) => snap.plumb(at - off) + off,
+        };
+        let bed = |at: Length, end: End| {
+            let off = off(rect.up.pick(end), snap.bed(rect.up.pick(end)));
+            snap.bed(at - off) + off
         };
         let whole = sides == [None; 2];
         // What is not moved in a direction is not snapped in it either, and a door stays on the floor.
         let stays_level = by.y.abs() < pointer.reach_mm || feature.kind() == "door";
         let along = dragged(rect.along, sides[0], whole, Length::from_mm(by.x), face.along, snap.steps().0, plumb);
-        let up = dragged(
-            rect.up,
-            sides[1],
-            whole && !stays_level,
-            Length::from_mm(by.y),
-            face.up,
-            snap.steps().1,
-            |at, _| snap.bed(at),
-        );
+        let up = dragged(rect.up, sides[1], whole && !stays_level, Length::from_mm(by.y), face.up, snap.steps().1, bed);
         Some(Rect { along, up })
     }
 }

@@ -37,9 +37,8 @@ pub fn grips(pane: Pane, session: &Session) -> Vec<(Grip, DVec2)> {
     let Some(wall) = session.selection.wall().and_then(|wall| session.layout.wall(wall)) else { return Vec::new() };
     let (id, face) = (wall.wall.id, wall.module.face);
     let feature = session.selection.feature().and_then(|(_, name)| wall.wall.feature(name));
-    let feature = feature
-        .filter(|feature| !matches!(feature, Feature::MovementJoint(_)))
-        .and_then(|feature| Some((feature.name(), feature.rect(face)?)));
+    let feature =
+        feature.and_then(|feature| Some((feature.name(), feature.rect(face).filter(|rect| !rect.is_empty())?)));
     let side = |name: &str, sides| Grip::Feature(id, name.into(), sides);
     let whole_wall = session.selection == Selection::of_wall(id);
     match (pane, feature) {
@@ -75,13 +74,15 @@ pub fn grips(pane: Pane, session: &Session) -> Vec<(Grip, DVec2)> {
     }
 }
 
-/// The feature at a place on a wall. In the plan there is no height, and facade regions are not shown.
+/// The feature at a place on a wall. In the plan there is no height, and only openings, joints and pilasters are shown.
 fn feature_at<'a>(wall: &'a WallLayout, along: Length, up: Option<Length>, reach: Length) -> Option<&'a Feature> {
     let hit = |feature: &'a Feature| {
         let rect: Rect = feature.rect(wall.module.face)?;
         let stretch = if rect.along.is_empty() { rect.along.grown(reach / 2) } else { rect.along };
+        let heights = if rect.up.is_empty() { rect.up.grown(reach / 2) } else { rect.up };
         let is_facade = matches!(feature, Feature::Facade(_));
-        (stretch.contains(along) && up.map_or(!is_facade, |up| rect.up.contains(up)))
+        let in_plan = matches!(feature, Feature::Opening(_) | Feature::MovementJoint(_) | Feature::Pilaster(_));
+        (stretch.contains(along) && up.map_or(in_plan, |up| heights.contains(up)))
             .then_some(((is_facade, (rect.square_metres() * 1e6) as i64), feature))
     };
     wall.wall.features.iter().filter_map(hit).min_by_key(|&(rank, _)| rank).map(|(_, feature)| feature)
@@ -123,6 +124,10 @@ pub fn under(pointer: &Pointer, session: &Session) -> (Selection, Option<Grip>) 
     let ((along, up), Some(layout)) = (pointer.lengths(), session.layout.wall(wall)) else {
         return (Selection::Scene, None);
     };
+    let beyond = layout.fittings.parts.iter().filter(|_| !layout.module.face.contains(along, up));
+    if let Some(part) = beyond.into_iter().find(|part| part.rect.contains(along, up)) {
+        return (Selection::Region(wall, part.owner.clone()), None);
+    }
     match (
         feature_at(layout, along, Some(up), reach),
         layout.region_at(along, up).filter(|_| layout.module.face.contains(along, up)),

@@ -5,7 +5,7 @@ use super::{Pane, Pointer, Tool, Toolbox};
 use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{Edit, End, Feature, MovementJoint, Opening, WallId, numbered};
+use crate::scene::{ArchKind, Edit, End, Feature, MovementJoint, Opening, WallId, numbered};
 
 /// Where the tool's feature would go.
 pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(WallId, Rect)> {
@@ -18,6 +18,7 @@ pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(Wa
     };
     let (face, snap) = (wall.module.face, FaceSnap::new(wall, &wall.module, &pointer, session));
     let [sill, width, height] = match tools.tool {
+        Tool::Window if arch(tools) == Some(ArchKind::Round) => [tools.window[0], tools.window[1], tools.window[1]],
         Tool::Window => tools.window,
         Tool::Door => [Length::ZERO, tools.door[0], tools.door[1]],
         _ => {
@@ -39,15 +40,23 @@ pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(Wa
     let sill = middle.filter(|_| tools.tool == Tool::Window).map_or(sill, |middle| middle - height / 2);
     let bottom = snap.bed(sill.min(face.up.to - height).max(Length::ZERO));
     let up = Interval::new(bottom, snap.bed(bottom + height).max(bottom + snap.steps().1));
+    let up = if arch(tools) == Some(ArchKind::Round) { Interval::new(bottom, bottom + to - from) } else { up };
     Some((wall.wall.id, Rect { along: Interval::new(from, to), up }))
+}
+
+fn arch(tools: &Toolbox) -> Option<ArchKind> {
+    tools.arch.filter(|&kind| !tools.bare && (tools.tool == Tool::Window || kind != ArchKind::Round))
 }
 
 pub fn click(tools: &Toolbox, pointer: Pointer, session: &mut Session) {
     let Some((wall, rect)) = place(tools, pointer, session) else { return };
+    let Some(layout) = session.layout.wall(wall) else { return };
+    let opening = if tools.bare { Opening::default() } else { super::opening::dressed(layout, rect, arch(tools)) };
+    let sash = layout.section.plies.iter().filter_map(|ply| ply.work()).any(|work| work.takes_bars());
     let (step, stem, feature) = match tools.tool {
-        Tool::Window => ("Add window", "W", Feature::Opening(Opening::default())),
-        Tool::Door => ("Add door", "D", Feature::Opening(Opening::default())),
-        _ => ("Add movement joint", "J", Feature::MovementJoint(MovementJoint::default())),
+        Tool::Window => ("Add window", "W", Feature::Opening(opening)),
+        Tool::Door => ("Add door", "D", Feature::Opening(opening)),
+        _ => ("Add movement joint", "J", Feature::MovementJoint(MovementJoint { sash, ..MovementJoint::default() })),
     };
     add_feature(step, stem, feature, &[(wall, rect)], session);
 }

@@ -1,9 +1,12 @@
 //! Gestures in the plan and the elevation. Each tool is a small state machine that turns them into edits.
 
+mod context;
+mod detail;
 mod drag;
 mod facade;
 mod grip;
 mod insert;
+mod opening;
 mod snap;
 #[cfg(test)]
 mod tests;
@@ -13,10 +16,14 @@ use glam::DVec2;
 
 use super::session::Session;
 use crate::measure::{Length, Rect, System};
-use crate::scene::{Colour, WallId};
+use crate::scene::{ArchKind, Colour, Element, WallId};
+use context::ElementDrag;
+pub use context::{ElementKind, elements_in_plan};
+pub use detail::{Detail, joined};
 use drag::Drag;
 pub use facade::{FacadeStyle, unit_at};
 pub use grip::{Grip, grips, under};
+pub use opening::usual_lintels;
 pub use wall::{Chain, WallSettings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +33,8 @@ pub enum Tool {
     Window,
     Door,
     Joint,
+    Detail,
+    Structure,
     Region,
     Paint,
 }
@@ -69,6 +78,7 @@ pub enum Ghost {
     Start(DVec2),
     Wall(Box<crate::scene::Wall>),
     Feature(WallId, Rect),
+    Element(Element),
 }
 
 pub struct Toolbox {
@@ -78,6 +88,13 @@ pub struct Toolbox {
     pub window: [Length; 3],
     /// Width and height.
     pub door: [Length; 2],
+    pub arch: Option<ArchKind>,
+    /// New openings get no lintel, sill, jambs or frame.
+    pub bare: bool,
+    pub detail: Detail,
+    /// A detail that runs along a wall goes on round its corners.
+    pub all_round: bool,
+    pub element: ElementKind,
     pub facade: FacadeStyle,
     /// `None` takes paint off.
     pub paint: Option<Colour>,
@@ -85,6 +102,7 @@ pub struct Toolbox {
     /// The last place of the pointer, while it is over a pane.
     pub pointer: Option<Pointer>,
     drag: Option<Drag>,
+    element_drag: Option<ElementDrag>,
     /// Where a region or a stroke of paint began, and everywhere the stroke has been since.
     stroke: Vec<Pointer>,
 }
@@ -104,13 +122,20 @@ impl Toolbox {
             chain: Chain::default(),
             pointer: None,
             drag: None,
+            element_drag: None,
+            arch: None,
+            bare: false,
+            detail: Detail::default(),
+            all_round: true,
+            element: ElementKind::default(),
             stroke: Vec::new(),
         }
     }
 
     /// With the sizes that are usual in the units now shown.
     pub fn in_other_units(&self, session: &Session) -> Self {
-        Self { tool: self.tool, facade: self.facade, paint: self.paint, ..Self::new(session) }
+        let Self { tool, arch, bare, detail, all_round, element, facade, paint, .. } = *self;
+        Self { tool, arch, bare, detail, all_round, element, facade, paint, ..Self::new(session) }
     }
 
     pub fn choose(&mut self, tool: Tool, session: &mut Session) {
@@ -121,14 +146,14 @@ impl Toolbox {
     /// Abandons the gesture that is under way. Tells whether there was one.
     pub fn cancel(&mut self, session: &mut Session) -> bool {
         let busy = self.is_dragging() || self.chain.is_started();
-        (self.drag, self.chain) = (None, Chain::default());
+        (self.drag, self.element_drag, self.chain) = (None, None, Chain::default());
         self.stroke.clear();
         session.with_document(|document| document.abandon());
         busy
     }
 
     pub fn is_dragging(&self) -> bool {
-        self.drag.is_some() || !self.stroke.is_empty()
+        self.drag.is_some() || self.element_drag.is_some() || !self.stroke.is_empty()
     }
 
     pub fn handle(&mut self, gesture: Gesture, session: &mut Session) {
@@ -141,7 +166,23 @@ impl Toolbox {
         }
         self.pointer = Some(pointer);
         match (self.tool, gesture) {
-            (Tool::Select, Gesture::Press(_)) => self.drag = Drag::begin(pointer, session),
+            (Tool::Select, Gesture::Press(_)) => {
+                let module = self.wall.module(session).map(|grid| grid.plumb);
+                self.element_drag =
+                    (pointer.pane == Pane::Plan).then(|| ElementDrag::begin(pointer, module, session)).flatten();
+                self.drag = if self.element_drag.is_some() { None } else { Drag::begin(pointer, session) };
+            }
+            (Tool::Select, Gesture::Move(_)) if let Some(drag) = &self.element_drag => drag.follow(pointer, session),
+            (Tool::Select, Gesture::Release(_)) if let Some(drag) = self.element_drag.take() => {
+                drag.finish(pointer, session)
+            }
+            (Tool::Detail, Gesture::Press(_)) => detail::click(self.detail, self.all_round, pointer, session),
+            (Tool::Structure, Gesture::Press(_)) if pointer.pane == Pane::Plan => self.extend_stroke(pointer, session),
+            (Tool::Structure, Gesture::Release(_)) if !self.stroke.is_empty() => {
+                self.extend_stroke(pointer, session);
+                let stroke = std::mem::take(&mut self.stroke);
+                context::drawn(self, &stroke, session).into_iter().for_each(|element| context::add(element, session));
+            }
             (Tool::Select, Gesture::Move(_)) => self.drag.iter_mut().for_each(|drag| drag.follow(pointer, session)),
             (Tool::Select, Gesture::Release(_)) => {
                 self.drag.take().into_iter().for_each(|drag| drag.finish(pointer, session))
@@ -154,7 +195,7 @@ impl Toolbox {
             (Tool::Region | Tool::Paint, Gesture::Press(_)) if pointer.pane != Pane::Plan => {
                 self.extend_stroke(pointer, session)
             }
-            (Tool::Region | Tool::Paint, Gesture::Move(_)) if !self.stroke.is_empty() => {
+            (Tool::Region | Tool::Paint | Tool::Structure, Gesture::Move(_)) if !self.stroke.is_empty() => {
                 self.extend_stroke(pointer, session)
             }
             (Tool::Region, Gesture::Release(_)) if !self.stroke.is_empty() => {
@@ -188,15 +229,15 @@ impl Toolbox {
 
     pub fn ghost(&self, session: &Session) -> Option<Ghost> {
         let pointer = self.pointer?;
+        let stroke = if self.stroke.is_empty() { std::slice::from_ref(&pointer) } else { &self.stroke };
         match self.tool {
             Tool::Wall if pointer.pane == Pane::Plan => self.chain.ghost(pointer, &self.wall, session),
             Tool::Window | Tool::Door | Tool::Joint => {
                 insert::place(self, pointer, session).map(|(wall, rect)| Ghost::Feature(wall, rect))
             }
-            Tool::Region => {
-                let stroke = if self.stroke.is_empty() { std::slice::from_ref(&pointer) } else { &self.stroke };
-                facade::place(self.facade, stroke, session).map(|(wall, rect)| Ghost::Feature(wall, rect))
-            }
+            Tool::Detail => detail::place(self.detail, pointer, session).map(|(wall, rect)| Ghost::Feature(wall, rect)),
+            Tool::Structure if pointer.pane == Pane::Plan => context::drawn(self, stroke, session).map(Ghost::Element),
+            Tool::Region => facade::place(self.facade, stroke, session).map(|(wall, rect)| Ghost::Feature(wall, rect)),
             _ => None,
         }
     }
@@ -210,6 +251,12 @@ impl Toolbox {
             Tool::Window => "Click a wall in the plan or the elevation to put a window there.",
             Tool::Door => "Click a wall in the plan or the elevation to put a door there.",
             Tool::Joint => "Click a wall in the plan or the elevation to put a movement joint there.",
+            Tool::Detail => "Choose a detail in the inspector, then click a wall in the plan or the elevation.",
+            Tool::Structure => match self.element {
+                ElementKind::Slab => "In the plan, click inside a ring of walls, or drag a rectangle.",
+                ElementKind::Column => "Click in the plan to stand a column there.",
+                ElementKind::Beam => "In the plan, drag from one end of the beam to the other.",
+            },
             Tool::Region => "In the elevation, drag a rectangle, or click for a band along the whole wall.",
             Tool::Paint => "In the elevation, click or drag over units to paint them.",
         }

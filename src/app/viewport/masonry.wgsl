@@ -1,4 +1,5 @@
-// Sun, sky and procedural surfaces. A vertex's alpha names its surface; its first UV is its offset from the middle
+// Sun, sky and procedural surfaces. A vertex's alpha names its surface, and in its higher bits the mortar's colour;
+// its first UV is its offset from the middle
 // of the unit's face, and its second is half that face's size, both in metres.
 
 #import bevy_pbr::{
@@ -13,6 +14,8 @@ const CONCRETE = 2;
 const MORTAR = 3;
 const PATTERN = 4;
 const GROUND = 5;
+const GLASS = 6;
+const CAST = 7;
 
 const MORTAR_COLOUR = vec3(0.56, 0.52, 0.45);
 const SUN = vec3(1.0, 0.93, 0.82) * 0.74;
@@ -41,7 +44,8 @@ fn noise(at: vec2<f32>, size: f32, pixel: f32) -> f32 {
 
 @fragment
 fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
-    let surface = i32(round(in.color.a));
+    let code = i32(round(in.color.a));
+    let surface = code % 8;
     let normal = normalize(in.world_normal);
     let to_sun = lights.directional_lights[0].direction_to_light;
     let pixels = vec2(length(vec2(dpdx(in.uv.x), dpdy(in.uv.x))), length(vec2(dpdx(in.uv.y), dpdy(in.uv.y)))) + 1e-6;
@@ -52,7 +56,16 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
     let at = in.uv + fract(in.color.rg * 97.0) * 3.0;
 
     var colour = in.color.rgb;
-    if surface != PLAIN && surface != GROUND {
+    var alpha = horizon.a;
+    if surface == CAST {
+        let world = in.world_position.xz + in.world_position.y * vec2(0.8, 0.6);
+        colour *= 1.0 + 0.12 * noise(world, 0.003, pixel) + 0.07 * noise(world, 0.06, pixel);
+    } else if surface == GLASS {
+        // It mirrors more of the sky the more it is seen from the side.
+        let glance = 1.0 - abs(dot(normal, normalize(view.world_position - in.world_position.xyz)));
+        colour = mix(colour, horizon.rgb, 0.12 + 0.6 * glance * glance);
+        alpha = 0.8;
+    } else if surface != PLAIN && surface != GROUND {
         let grain = noise(at, 0.0022, pixel);
         var unit = colour;
         var joint = 0.0;
@@ -71,7 +84,11 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
         // A recessed joint lies in the shade of the unit above it.
         let shaded = select(0.86, 0.55 + 0.42 * saturate(-inside.y / 0.007), inside.y < 0.0 && surface == MORTAR);
         // Between units of its own colour, it is that shade alone which shows a joint.
-        let plain_mortar = MORTAR_COLOUR * mix(0.55, 1.0, smoothstep(0.1, 0.3, distance(colour, MORTAR_COLOUR * 0.8)));
+        var plain_mortar = MORTAR_COLOUR * mix(0.55, 1.0, smoothstep(0.1, 0.3, distance(colour, MORTAR_COLOUR * 0.8)));
+        if code >= 8 {
+            let own = code / 8 - 1;
+            plain_mortar = pow((vec3(f32(own / 1024), f32(own / 32 % 32), f32(own % 32)) + 0.5) / 32.0, vec3(2.2));
+        }
         let mortar = plain_mortar * (1.0 + 0.3 * grain) * shaded;
         // Joints thinner than a pixel would shimmer, so they melt into the wall's mean colour.
         let share = 1.0 - in.uv_b.x * in.uv_b.y / ((in.uv_b.x + 0.005) * (in.uv_b.y + 0.005));
@@ -92,5 +109,5 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
         let slope = normalize(view.world_position - in.world_position.xyz).z;
         colour = mix(horizon.rgb, colour, smoothstep(0.0, 0.22, slope));
     }
-    return vec4(colour, 1.0);
+    return vec4(colour, alpha);
 }

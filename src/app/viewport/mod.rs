@@ -17,7 +17,7 @@ use glam::DVec3;
 
 use super::camera::{FIELD_OF_VIEW, Orbit};
 use super::world::{self, Meshing, Mirroring, RegionMesh, Shown};
-use crate::mesh::Triangles;
+use crate::mesh::{Meshes, Triangles};
 
 const SHADER: Handle<Shader> = uuid_handle!("6d1f0c52-8a43-4e7b-b1c9-3f52a7e90d14");
 const HORIZON: Color = Color::srgb(0.87, 0.90, 0.93);
@@ -25,6 +25,8 @@ const HORIZON: Color = Color::srgb(0.87, 0.90, 0.93);
 const GROUND: [f32; 4] = [0.62, 0.61, 0.57, 5.0];
 /// From the south-west and fairly low, which rakes across the faces that the first view shows.
 const TO_SUN: Vec3 = Vec3::new(-0.42, -0.66, 0.62);
+/// How much of what is behind it one see-through face hides.
+const SHEER: f32 = 0.2;
 /// Shaders and the image need a frame to reach the graphics adapter.
 const FIRST_FRAMES: u8 = 2;
 
@@ -41,7 +43,8 @@ pub struct Viewport {
     /// The camera that the image was last drawn with.
     pub drawn: Orbit,
     frames_due: u8,
-    material: Handle<Masonry>,
+    /// For what is solid, and for what can be seen through.
+    materials: [Handle<Masonry>; 2],
 }
 
 impl Viewport {
@@ -54,12 +57,17 @@ impl Viewport {
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
 struct Masonry {
     #[uniform(0)]
+    /// Its alpha is that of every surface but glass.
     horizon: LinearRgba,
 }
 
 impl Material for Masonry {
     fn fragment_shader() -> ShaderRef {
         SHADER.into()
+    }
+
+    fn alpha_mode(&self) -> AlphaMode {
+        if self.horizon.alpha < 1.0 { AlphaMode::Blend } else { AlphaMode::Opaque }
     }
 }
 
@@ -95,7 +103,7 @@ fn set_up(
 ) {
     let image =
         images.add(Image::new_target_texture(view.pixels.x, view.pixels.y, TextureFormat::Rgba8UnormSrgb, None));
-    let material = materials.add(Masonry { horizon: HORIZON.into() });
+    let materials = [1.0, SHEER].map(|alpha| materials.add(Masonry { horizon: HORIZON.with_alpha(alpha).into() }));
     let camera = Camera { order: -1, clear_color: HORIZON.into(), ..default() };
     let plain = (Tonemapping::None, DebandDither::Disabled, ClusterConfig::Single);
     commands.spawn((Eye, Camera3d::default(), camera, RenderTarget::Image(image.clone().into()), plain));
@@ -111,8 +119,13 @@ fn set_up(
         indices: vec![0, 1, 2, 0, 2, 3],
         ..default()
     };
-    commands.spawn((Ground, Mesh3d(meshes.add(to_mesh(ground))), MeshMaterial3d(material.clone()), NotShadowCaster));
-    commands.insert_resource(Viewport { image, drawn: view.camera, frames_due: FIRST_FRAMES, material });
+    commands.spawn((
+        Ground,
+        Mesh3d(meshes.add(to_mesh(ground))),
+        MeshMaterial3d(materials[0].clone()),
+        NotShadowCaster,
+    ));
+    commands.insert_resource(Viewport { image, drawn: view.camera, frames_due: FIRST_FRAMES, materials });
 }
 
 fn to_mesh(triangles: Triangles) -> Mesh {
@@ -129,9 +142,9 @@ fn metres(millimetres: DVec3) -> Vec3 {
     (millimetres / 1000.0).as_vec3()
 }
 
-/// The child of a region that draws its triangles.
+/// The children of a region that draw its triangles.
 #[derive(Component)]
-struct Drawn(Entity);
+struct Drawn(Vec<Entity>);
 
 fn take_meshes(
     mut commands: Commands,
@@ -140,21 +153,18 @@ fn take_meshes(
     mut viewport: ResMut<Viewport>,
 ) {
     for (region, mut mesh, old) in &mut new {
-        let triangles = std::mem::take(&mut mesh.0);
-        commands.entity(region).remove::<(RegionMesh, Drawn)>();
-        old.into_iter().for_each(|old| commands.entity(old.0).despawn());
-        if let Some(bounds) = Aabb::enclosing(triangles.positions.iter().map(|&at| Vec3::from(at))) {
+        let Meshes { solid, sheer } = std::mem::take(&mut mesh.0);
+        old.into_iter().flat_map(|old| &old.0).for_each(|&old| commands.entity(old).despawn());
+        let mut drawn = Vec::new();
+        for (triangles, is_sheer) in [(solid, false), (sheer, true)] {
+            let Some(bounds) = Aabb::enclosing(triangles.positions.iter().map(|&at| Vec3::from(at))) else { continue };
             let place = Transform::from_translation(metres(triangles.origin_mm));
-            let drawn = (
-                Mesh3d(meshes.add(to_mesh(triangles))),
-                MeshMaterial3d(viewport.material.clone()),
-                place,
-                bounds,
-                ChildOf(region),
-            );
-            let drawn = commands.spawn(drawn).id();
-            commands.entity(region).insert(Drawn(drawn));
+            let material = MeshMaterial3d(viewport.materials[usize::from(is_sheer)].clone());
+            let mut child =
+                commands.spawn((Mesh3d(meshes.add(to_mesh(triangles))), material, place, bounds, ChildOf(region)));
+            drawn.push(child.insert_if(NotShadowCaster, || is_sheer).id());
         }
+        commands.entity(region).remove::<RegionMesh>().insert(Drawn(drawn));
         viewport.frames_due = viewport.frames_due.max(1);
     }
 }
@@ -180,7 +190,7 @@ fn follow_view(
         ..default()
     };
     *projection = Projection::Perspective(lens);
-    let lowest = shown.layout.walls.iter().map(|wall| wall.wall.base).min().unwrap_or_default();
+    let lowest = shown.layout.lowest();
     let centre = metres(camera.target.with_z(lowest.mm() - 1.0));
     **ground = Transform::from_translation(centre).with_scale(Vec3::splat(distance * 40.0 + 100.0));
     let (minimum_distance, maximum_distance) = (distance / 50.0, distance * 2.0 + 12.0);

@@ -11,27 +11,99 @@ use bevy::winit::WinitPlugin;
 
 use super::{View, Viewport};
 use crate::app::camera::Orbit;
+use crate::app::inside::Inside;
 use crate::app::selection::Selection;
 use crate::app::world::{Shown, lod_ceiling};
 use crate::layout::Layout;
-use crate::scene::{Document, Edit, Lod, file};
+use crate::measure::{Length, Plane};
+use crate::mesh::{Look, Trade};
+use crate::scene::{Choice, Document, Edit, Layer, Lod, file, same_name, unknown};
+use glam::DVec3;
 
 const PIXELS: UVec2 = UVec2::new(1600, 1000);
 /// The picture is read back within a few frames, or not at all.
 const MOST_FRAMES: usize = 2000;
 
-pub fn save(mut document: Document, lod: Option<Lod>, output: &Path) -> Result<(), String> {
+/// How a picture is to be taken.
+pub struct Shot {
+    pub lod: Option<Lod>,
+    /// The camera's bearing and height, in degrees.
+    pub from: Option<(f64, f64)>,
+    /// The axis that the section plane is square to, and where on that.
+    pub section: Option<(usize, Length)>,
+    pub peel: bool,
+    pub see_through: bool,
+    pub hide: Vec<String>,
+    pub mock_up: Option<String>,
+}
+
+impl Shot {
+    fn subject(&self, layout: &Layout) -> Result<Selection, String> {
+        let Some(wanted) = &self.mock_up else { return Ok(Selection::Scene) };
+        let regions = layout.walls.iter().flat_map(|wall| wall.regions.iter().map(move |region| (wall, region)));
+        let named: Vec<_> = regions
+            .map(|(wall, region)| (format!("{}/{}", wall.wall.name, region.name()), wall.wall.id, &region.key))
+            .collect();
+        let found = named.iter().find(|(name, ..)| same_name(name, wanted));
+        let missing = || unknown("region", wanted, named.iter().map(|(name, ..)| name.as_str()));
+        found.map(|&(_, wall, key)| Selection::Region(wall, key.clone())).ok_or_else(missing)
+    }
+
+    fn look(&self, layout: &Layout, camera: &Orbit) -> Result<Look, String> {
+        let mut look = Look { peel: if self.peel { 100 } else { 0 }, see_through: self.see_through, ..Look::default() };
+        let layers = || layout.walls.iter().flat_map(|wall| &wall.section.layers).map(Layer::name);
+        for name in &self.hide {
+            let is_named =
+                |trade: &&Trade| trade.word().split([',', ' ']).any(|word| word != "and" && same_name(word, name));
+            match (layers().any(|layer| same_name(layer, name)), Trade::ALL.iter().find(is_named)) {
+                (true, _) => _ = look.hidden_layers.insert(name.trim().to_lowercase()),
+                (false, Some(&trade)) => _ = look.hidden.insert(trade),
+                (false, None) => {
+                    let words = Trade::ALL
+                        .iter()
+                        .flat_map(|trade| trade.word().split([',', ' ']))
+                        .filter(|word| word.len() > 3);
+                    return Err(unknown("layer or kind of part", name, layers().chain(words)));
+                }
+            }
+        }
+        let plane = self.section.map(|(axis, at)| Plane::new(DVec3::AXES[axis] * at.mm(), DVec3::AXES[axis]));
+        let toward_eye = camera.eye() - camera.target;
+        look.cut = plane.map(|plane| if plane.normal().dot(toward_eye) < 0.0 { plane.flipped() } else { plane });
+        Ok(look)
+    }
+}
+
+pub fn save(mut document: Document, shot: &Shot, output: &Path) -> Result<(), String> {
     if !output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
         return Err(format!("{}: pictures are written as PNG, so the name must end in .png", output.display()));
     }
-    if let Some(lod) = lod {
-        document.preview(Edit::All(vec![Edit::ClearOwnLods, Edit::SetSceneLod(lod)])).map_err(|fault| fault.message)?;
+    let mut layout = Layout::new(document.scene(), &document.catalog);
+    let subject = shot.subject(&layout)?;
+    let mock_up = Inside { mock_up: Some(subject.clone()), ..default() }.isolated(&layout);
+    if let Some(lod) = shot.lod {
+        let own = mock_up.iter().map(|(wall, region)| Edit::SetRegionLod {
+            wall: *wall,
+            region: region.clone(),
+            lod: Some(lod),
+        });
+        let edits = [Edit::ClearOwnLods, Edit::SetSceneLod(lod)].into_iter().chain(own);
+        document.preview(Edit::All(edits.collect())).map_err(|fault| fault.message)?;
+        layout = layout.updated(document.scene(), &document.catalog);
     }
-    let layout = Arc::new(Layout::new(document.scene(), &document.catalog));
+    let mut camera = Orbit::default();
+    if let Some((bearing, height)) = shot.from {
+        (camera.bearing, camera.elevation) = (bearing.to_radians(), height.to_radians());
+    }
+    let look = shot.look(&layout, &camera)?;
+    let left = |point: DVec3| look.cut.map_or(point, |cut| point - cut.normal() * cut.height(point).max(0.0));
+    let extent: Vec<DVec3> = subject.extent(&layout).into_iter().map(left).collect();
+    camera.frame(&extent, f64::from(PIXELS.x) / f64::from(PIXELS.y));
     if let Some(ceiling) = lod_ceiling(&layout) {
         eprintln!("warning: the scene has too many units to draw in more detail than LOD {ceiling}");
     }
-    let picture = draw(layout).ok_or("the graphics adapter returned no picture")?;
+    let picture = draw(Shown { layout: Arc::new(layout), look, mock_up }, camera)
+        .ok_or("the graphics adapter returned no picture")?;
     let mut png = std::io::Cursor::new(Vec::new());
     let format = bevy::image::ImageFormat::Png.as_image_crate_format().ok_or("this Wythe cannot write PNG")?;
     let pixels = picture.try_into_dynamic().map_err(|error| error.to_string())?.to_rgb8();
@@ -39,14 +111,12 @@ pub fn save(mut document: Document, lod: Option<Lod>, output: &Path) -> Result<(
     file::write_atomically(output, png.get_ref()).map_err(|error| error.to_string())
 }
 
-fn draw(layout: Arc<Layout>) -> Option<Image> {
-    let mut camera = Orbit::default();
-    camera.frame(&Selection::Scene.extent(&layout), f64::from(PIXELS.x) / f64::from(PIXELS.y));
+fn draw(shown: Shown, camera: Orbit) -> Option<Image> {
     let windowless = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
     let mut app = App::new();
     app.add_plugins((super::bevy_plugins().set(windowless).disable::<WinitPlugin>(), super::plugin))
         .insert_resource(View { camera, pixels: PIXELS })
-        .insert_resource(Shown { layout, ..default() });
+        .insert_resource(shown);
     while app.plugins_state() == bevy::app::PluginsState::Adding {
         bevy::tasks::tick_global_task_pools_on_main_thread();
     }

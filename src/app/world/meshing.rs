@@ -4,14 +4,14 @@ use bevy::prelude::*;
 use bevy::tasks::{AsyncComputeTaskPool, Task, block_on};
 
 use super::{MasonryWall, RegionContent, RegionLod};
-use crate::mesh::{self, Triangles};
+use crate::mesh::{self, Meshes};
 
 #[derive(Component)]
-pub struct Meshing(Task<Triangles>);
+pub struct Meshing(Task<Meshes>);
 
 /// A region's newest triangles, until the 3D view takes them.
 #[derive(Component)]
-pub struct RegionMesh(pub Triangles);
+pub struct RegionMesh(pub Meshes);
 
 type Stale = Or<(Changed<RegionLod>, Changed<RegionContent>)>;
 
@@ -23,8 +23,9 @@ pub(super) fn start(
 ) {
     for (entity, &RegionLod(lod), content) in &stale {
         let Ok(MasonryWall(wall)) = walls.get(parents.root_ancestor(entity)) else { continue };
-        let (wall, area, look) = (wall.clone(), content.area.clone(), content.look);
-        let task = AsyncComputeTaskPool::get().spawn(async move { mesh::region(&wall, &area, lod, look) });
+        let (wall, scope, look) = (wall.clone(), content.scope.clone(), content.look.clone());
+        let task = AsyncComputeTaskPool::get()
+            .spawn(async move { look.map(|look| mesh::region(&wall, &scope, lod, &look)).unwrap_or_default() });
         commands.entity(entity).insert(Meshing(task));
     }
 }

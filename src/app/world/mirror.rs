@@ -5,11 +5,13 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::{
-    DescribedBy, MasonryWall, RegionContent, RegionLod, Shown, WallFeature, WallGrid, WallRegion, lod_ceiling,
+    DescribedBy, MasonryWall, RegionContent, RegionLod, RegionMesh, Shown, Surroundings, WallFeature, WallGrid,
+    WallRegion, lod_ceiling,
 };
-use crate::layout::WallLayout;
-use crate::mesh::{self, Look};
-use crate::scene::{Lod, RegionKey};
+use crate::app::selection;
+use crate::layout::{Region, WallLayout};
+use crate::mesh::{self, Look, Scope};
+use crate::scene::{Lod, RegionKey, WallId};
 
 #[derive(SystemParam)]
 pub(super) struct Parts<'w, 's> {
@@ -20,8 +22,38 @@ pub(super) struct Parts<'w, 's> {
     regions: Query<'w, 's, (&'static WallRegion, &'static ChildOf, &'static mut RegionLod, &'static mut RegionContent)>,
 }
 
-/// The look, and the finest level that is drawn.
-type Manner = (Look, Option<Lod>);
+/// The look, the regions that are drawn alone, and the finest level that is drawn.
+type Manner = (Look, Vec<(WallId, RegionKey)>, Option<Lod>);
+
+pub(super) fn surroundings(mut commands: Commands, shown: Res<Shown>, known: Query<(Entity, &Surroundings)>) {
+    if !shown.is_changed() {
+        return;
+    }
+    let wanted = Surroundings(shown.layout.context.clone(), shown.layout.services.clone(), shown.look.clone());
+    let is_drawn = shown.mock_up.is_empty() && !(wanted.0.is_empty() && wanted.1.is_empty());
+    if is_drawn && known.iter().any(|(_, own)| *own == wanted) {
+        return;
+    }
+    known.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
+    if is_drawn {
+        commands.spawn((wanted, RegionMesh(mesh::context(&shown.layout, &shown.look))));
+    }
+}
+
+/// What a region is to draw, and at which level. A mock-up shows everything unless it has a LOD of its own.
+fn content(wall: &WallLayout, region: &Region, (look, mock_up, ceiling): &Manner) -> (RegionContent, RegionLod) {
+    let is_isolated = mock_up.contains(&(wall.wall.id, region.key.clone()));
+    let (scope, lod) = match is_isolated {
+        true => (Scope::mock_up(wall, region), wall.wall.own_lod(&region.key).unwrap_or(Lod::Accessories)),
+        false => (Scope::of(wall, region), ceiling.map_or(region.lod, |ceiling| ceiling.min(region.lod))),
+    };
+    // A feature's parts may lie anywhere on its wall.
+    let reach =
+        if region.key.feature().is_some() && !region.claimed.is_empty() { wall.module.face } else { region.bounds };
+    let look = (is_isolated || mock_up.is_empty()).then(|| look.for_extent(&selection::around(wall, reach))).flatten();
+    let fingerprint = look.as_ref().map_or(0, |_| scope.fingerprint(wall));
+    (RegionContent { scope, fingerprint, look }, RegionLod(lod))
+}
 
 pub(super) fn mirror(
     shown: Res<Shown>,
@@ -32,8 +64,8 @@ pub(super) fn mirror(
     if !shown.is_changed() {
         return;
     }
-    let manner = (shown.look, lod_ceiling(&shown.layout));
-    let same_manner = std::mem::replace(&mut *last, manner) == manner;
+    let manner = (shown.look.clone(), shown.mock_up.clone(), lod_ceiling(&shown.layout));
+    let same_manner = std::mem::replace(&mut *last, manner.clone()) == manner;
     let mut known: BTreeMap<_, _> = walls.iter_mut().map(|(entity, wall)| (wall.0.wall.id, (entity, wall))).collect();
     for layout in &shown.layout.walls {
         let entity = match known.remove(&layout.wall.id) {
@@ -45,7 +77,7 @@ pub(super) fn mirror(
             None => parts.commands.spawn(MasonryWall(layout.clone())).id(),
         };
         parts.mirror_grids(entity, layout);
-        let regions = parts.mirror_regions(entity, layout, manner);
+        let regions = parts.mirror_regions(entity, layout, &manner);
         parts.mirror_features(entity, layout, &regions);
     }
     known.into_values().for_each(|(entity, _)| parts.commands.entity(entity).despawn());
@@ -87,15 +119,13 @@ impl Parts<'_, '_> {
     }
 
     /// The entities of the layout's regions, in their order.
-    fn mirror_regions(&mut self, wall: Entity, layout: &WallLayout, (look, ceiling): Manner) -> Vec<Entity> {
+    fn mirror_regions(&mut self, wall: Entity, layout: &WallLayout, manner: &Manner) -> Vec<Entity> {
         let key_of = |entity| Some((self.regions.get(entity).ok()?.0.0.clone(), entity));
         let mut known: BTreeMap<RegionKey, Entity> = self.children.iter_descendants(wall).filter_map(key_of).collect();
         let mut entities: Vec<Entity> = Vec::new();
         for region in &layout.regions {
             let parent = region.parent.map_or(wall, |parent| entities[parent]);
-            let lod = RegionLod(ceiling.map_or(region.lod, |ceiling| ceiling.min(region.lod)));
-            let content =
-                RegionContent { area: region.area.clone(), fingerprint: mesh::fingerprint(layout, &region.area), look };
+            let (content, lod) = content(layout, region, manner);
             let old = known.remove(&region.key).and_then(|entity| Some((entity, self.regions.get_mut(entity).ok()?)));
             entities.push(match old {
                 Some((entity, (_, child_of, mut own_lod, mut own_content))) => {

@@ -9,10 +9,9 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::layout::{Layout, SmartGrid, WallLayout};
-use crate::measure::Rect;
-use crate::mesh::Look;
-use crate::scene::{Feature, Lod, RegionKey};
+use crate::layout::{Layout, Obstacle, SmartGrid, WallLayout};
+use crate::mesh::{Look, Scope};
+use crate::scene::{Feature, Lod, RegionKey, Service, WallId};
 pub use meshing::{Meshing, RegionMesh};
 
 /// Beyond so many units, a whole scene's triangles at each of these levels would exhaust a usual machine's memory.
@@ -24,11 +23,13 @@ const MOST_UNITS: [(Lod, Lod, f64); 2] =
 pub struct Shown {
     pub layout: Arc<Layout>,
     pub look: Look,
+    /// If there are any, only these regions are drawn.
+    pub mock_up: Vec<(WallId, RegionKey)>,
 }
 
 impl PartialEq for Shown {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.layout, &other.layout) && self.look == other.look
+        Arc::ptr_eq(&self.layout, &other.layout) && (&self.look, &self.mock_up) == (&other.look, &other.mock_up)
     }
 }
 
@@ -73,10 +74,16 @@ pub struct RegionLod(Lod);
 /// The part of a wall that a region draws itself.
 #[derive(Component, PartialEq)]
 struct RegionContent {
-    area: Vec<Rect>,
+    scope: Scope,
     fingerprint: u64,
-    look: Look,
+    /// `None` while it is out of sight.
+    look: Option<Look>,
 }
+
+/// The slabs, columns, beams and services, all in one mesh.
+#[derive(Component, PartialEq)]
+#[require(Transform, Visibility)]
+struct Surroundings(Vec<Obstacle>, Vec<Service>, Look);
 
 #[derive(Component)]
 #[relationship(relationship_target = Describes)]
@@ -93,5 +100,5 @@ pub fn plugin(app: &mut App) {
     // While meshes are on their way, edits wait and are then taken together.
     let mirror = mirror::mirror.run_if(|busy: Query<(), With<Meshing>>| busy.is_empty());
     app.init_resource::<Shown>()
-        .add_systems(Update, (mirror, meshing::start, meshing::finish).chain().in_set(Mirroring));
+        .add_systems(Update, (mirror, mirror::surroundings, meshing::start, meshing::finish).chain().in_set(Mirroring));
 }

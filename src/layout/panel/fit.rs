@@ -68,20 +68,18 @@ impl<'a> Course<'a> {
             |other: Option<&Row>| work.bond.gap.is_some() || !other.is_some_and(|other| other.is_full(along, slack));
         let [below, above, next_but_one] = self.beside.map(|other| self.detail == Detail::Each && is_open(other));
         let mut piece = Piece {
-            unit,
-            position,
             cut: cut || through.size() < size(unit, position)[1] - SLACK,
-            laid: true,
-            band: Band { axis: self.panel.plan.axis, through: self.tier.through },
-            body: Block([along, through, row.up]),
             mortar: Block([joints.joined(along), bedded, bed(row.up)]),
-            tilt: 0,
-            trims: Vec::new(),
-            taper: None,
             open_ends,
             open_beds: [below, above],
             under_open_cells: next_but_one && unit.face_shell().is_some(),
             place: (slot.place, self.height),
+            ..Piece::whole(
+                unit,
+                position,
+                Band { axis: self.panel.plan.axis, through: self.tier.through },
+                Block([along, through, row.up]),
+            )
         };
         if along.size() < work.least_rip() || through.size() < work.least_rip() {
             return None;

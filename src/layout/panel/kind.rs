@@ -1,6 +1,5 @@
 use super::Piece;
 use crate::layout::Laid;
-use crate::mud::Shape;
 use crate::scene::{Colour, Position};
 
 /// What units are coloured by.
@@ -59,12 +58,12 @@ impl PieceKind {
 impl Piece<'_> {
     pub fn kind(&self) -> PieceKind {
         let [along, through, up] = self.body.0.map(|side| side.size() + self.unit.joint);
-        let square = self.trims.is_empty() && self.taper.is_none() && up == self.unit.height + self.unit.joint;
+        let square = !self.is_shaped() && self.taper.is_none() && up == self.unit.height + self.unit.joint;
         let is = |size: crate::measure::Length, share: f64| {
             square && (size.ratio(self.unit.length + self.unit.joint) - share).abs() < 0.02
         };
         match self.position {
-            _ if !self.cut && matches!(self.unit.shape, Shape::Half | Shape::HalfBondBeam) => PieceKind::HalfUnit,
+            _ if !self.cut && self.unit.shape.is_half() => PieceKind::HalfUnit,
             position if !self.cut => PieceKind::Whole(position),
             Position::Header if is(along, 0.25) => PieceKind::QueenCloser,
             Position::Header if is(through, 0.5) && is(along, 0.5) => PieceKind::SnappedHeader,

@@ -1,5 +1,6 @@
 //! A panel is one plane of one work, laid. It depends on nothing but its plan, so an unchanged plan is not laid again.
 
+mod dress;
 mod fill;
 mod fit;
 mod kind;
@@ -10,8 +11,9 @@ mod tile;
 
 use super::course::{Blemish, Fit, SetOut};
 use crate::measure::{Length, Rect};
+pub use fill::wythes;
 pub use kind::{Colouring, PieceKind};
-pub use piece::{Piece, TIGHTEST_JOINT};
+pub use piece::{Lean, Piece, PieceOf, TIGHTEST_JOINT};
 pub use plan::{PanelPlan, PatchId};
 use row::Row;
 
@@ -48,6 +50,11 @@ impl Panel {
     /// Visits the pieces of a patch whose middles lie in `area`, each with how many like it there are.
     pub fn pieces<'a>(&'a self, patch: PatchId, area: Rect, detail: Detail, visit: &mut dyn FnMut(Piece<'a>, i64)) {
         let tier = &self.plan.tiers[patch.tier];
+        // A unit may reach into the next wall's share of the panel, and into a hole there.
+        let cutouts = || tier.patches.iter().flat_map(|patch| &patch.cutouts);
+        let mut bitten =
+            |piece: Piece<'a>, times| piece.bitten(cutouts()).into_iter().for_each(|piece| visit(piece, times));
+        let visit: &mut dyn FnMut(Piece<'a>, i64) = &mut bitten;
         if let Some(pattern) = self.plan.work.bond.panel {
             return tile::pieces(pattern, self, tier, &tier.patches[patch.patch], area, visit);
         }
@@ -56,6 +63,8 @@ impl Panel {
         for (index, row) in rows.iter().enumerate() {
             let height = row.up.shared(own).middle();
             for (_, share) in row.shares.iter().filter(|(owner, _)| *owner == patch.patch && area.up.contains(height)) {
+                let detail =
+                    if cutouts().any(|cutout| cutout.bounds.up.overlaps(row.up)) { Detail::Each } else { detail };
                 let beside = [-1, 1, 2].map(|above| index.checked_add_signed(above).and_then(|other| rows.get(other)));
                 fill::Course { panel: self, tier, row, beside, height, detail }.visit(share.shared(area.along), visit);
             }

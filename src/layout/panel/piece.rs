@@ -1,5 +1,8 @@
+use std::sync::Arc;
+
 use glam::{DQuat, DVec3};
 
+use crate::layout::hole::{Cutout, Planes};
 use crate::layout::outline::{Band, Beyond, Block, Cell, Rake};
 use crate::layout::work::size;
 use crate::measure::{Interval, Length, Plane, Solid};
@@ -12,10 +15,35 @@ const LEAST_SIZE_MM: f64 = 4.0;
 /// The tightest that a joint may be on the inside of a curve.
 pub const TIGHTEST_JOINT: Length = Length::millimetres(3);
 
+/// How a unit is turned about its middle, in millionths of a radian.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Lean {
+    /// Counter-clockwise in the face of the wall.
+    tilt: i32,
+    /// With its front down.
+    fall: i32,
+}
+
+impl Lean {
+    pub fn tilted(radians: f64) -> Self {
+        Self { tilt: (radians * 1e6).round() as i32, fall: 0 }
+    }
+
+    pub fn tipped(radians: f64) -> Self {
+        Self { tilt: 0, fall: (radians * 1e6).round() as i32 }
+    }
+
+    pub fn is_upright(self) -> bool {
+        self == Self::default()
+    }
+}
+
+pub type Piece<'a> = PieceOf<&'a Unit>;
+
 /// One unit as it is laid, in the coordinates of its panel.
 #[derive(Clone, Debug, PartialEq, Hash)]
-pub struct Piece<'a> {
-    pub unit: &'a Unit,
+pub struct PieceOf<U> {
+    pub unit: U,
     pub position: Position,
     pub cut: bool,
     /// False where too little is left of it to lay, so that there is only its mortar.
@@ -24,12 +52,15 @@ pub struct Piece<'a> {
     pub body: Block,
     /// The body with its share of the joints.
     pub mortar: Block,
-    /// Degrees by which it is turned about its middle, in the face of the wall.
-    pub tilt: i16,
+    pub lean: Lean,
     /// The cells that cut it to shape. None where it is just its body.
     pub trims: Vec<Cell>,
     /// On a tight curve, the stretch between the radii that it is cut to.
     pub taper: Option<Interval>,
+    /// The planes that a feature cuts one of its own units to.
+    pub dressing: Option<Arc<Planes>>,
+    /// The holes that reach into it or its mortar.
+    pub bites: Vec<Arc<Cutout>>,
     /// Whether each end shows.
     pub open_ends: [bool; 2],
     /// Whether its bottom and its top show.
@@ -40,7 +71,63 @@ pub struct Piece<'a> {
     pub place: (Length, Length),
 }
 
-impl Piece<'_> {
+impl<U> PieceOf<U> {
+    pub fn with_unit<V>(self, unit: V) -> PieceOf<V> {
+        let Self { position, cut, laid, band, body, mortar, lean, trims, taper, dressing, bites, .. } = self;
+        let Self { open_ends, open_beds, under_open_cells, place, .. } = self;
+        PieceOf {
+            unit,
+            position,
+            cut,
+            laid,
+            band,
+            body,
+            mortar,
+            lean,
+            trims,
+            taper,
+            dressing,
+            bites,
+            open_ends,
+            open_beds,
+            under_open_cells,
+            place,
+        }
+    }
+}
+
+impl<'a> Piece<'a> {
+    /// Uncut and upright, with no mortar round it and nothing open.
+    pub fn whole(unit: &'a Unit, position: Position, band: Band, body: Block) -> Self {
+        Self {
+            unit,
+            position,
+            cut: false,
+            laid: true,
+            band,
+            body,
+            mortar: body,
+            lean: Lean::default(),
+            trims: Vec::new(),
+            taper: None,
+            dressing: None,
+            bites: Vec::new(),
+            open_ends: [false; 2],
+            open_beds: [false; 2],
+            under_open_cells: false,
+            place: (body.0[0].middle(), body.0[2].middle()),
+        }
+    }
+
+    /// Whether planes have cut it or its mortar, which is then more than a box.
+    pub fn is_shaped(&self) -> bool {
+        !self.trims.is_empty() || self.dressing.is_some() || !self.bites.is_empty()
+    }
+
+    pub fn is_a_box(&self) -> bool {
+        !self.is_shaped() && self.taper.is_none() && self.lean.is_upright()
+    }
+
     /// Its outer shape, cores ignored, as convex parts.
     pub fn solids(&self) -> Vec<Solid> {
         self.shaped(self.body.solid())
@@ -48,7 +135,9 @@ impl Piece<'_> {
 
     /// Tilts and cuts a part of the uncut body as the piece itself is.
     pub fn shaped(&self, part: Solid) -> Vec<Solid> {
-        within(self.tilted(part).cut_by(&self.taper_planes()), self.trims.iter().map(|cell| self.planes_of(cell)))
+        let parts =
+            within(self.tilted(part).cut_by(&self.taper_planes()), self.trims.iter().map(|cell| self.planes_of(cell)));
+        self.dressed_and_bitten(parts, |planes| &planes.unit)
     }
 
     /// The planes of a cell, for the unit. Only slanting ends near it need more than the leaf's own.
@@ -83,16 +172,18 @@ impl Piece<'_> {
             let top = if cell.up.to < self.body.0[2].to { cell.up.to - recess / 4 } else { cell.up.to };
             Cell { edges, up: Interval::new(cell.up.from - joint, top), rake }
         };
-        within(self.tilted(part), self.trims.iter().map(|cell| grow(cell).planes(self.band.through)))
+        let parts = within(self.tilted(part), self.trims.iter().map(|cell| grow(cell).planes(self.band.through)));
+        self.dressed_and_bitten(parts, |planes| &planes.mortar)
     }
 
     pub fn turn(&self) -> DQuat {
-        DQuat::from_rotation_y(-f64::from(self.tilt).to_radians())
+        DQuat::from_rotation_y(-f64::from(self.lean.tilt) / 1e6)
+            * DQuat::from_rotation_x(f64::from(self.lean.fall) / 1e6)
     }
 
     fn tilted(&self, mut solid: Solid) -> Solid {
         let (centre, turn) = (self.body.centre(), self.turn());
-        for face in solid.faces.iter_mut().filter(|_| self.tilt != 0) {
+        for face in solid.faces.iter_mut().filter(|_| !self.lean.is_upright()) {
             face.normal = turn * face.normal;
             face.corners.iter_mut().for_each(|corner| *corner = centre + turn * (*corner - centre));
         }
@@ -155,23 +246,26 @@ impl Piece<'_> {
         if self.open_ends == [false, true] { low.with_x(self.body.high().x - length) } else { low }
     }
 
-    /// The cells of a hollow stretcher, from the bed below it to as high as they hold grout.
+    /// The cells of a hollow unit that lies on its bed, from the bed below it to as high as they hold grout. One that
+    /// a hole has opened holds none.
     pub fn cells(&self) -> Vec<Block> {
-        let (corner, up) = (self.stock_corner(), self.mortar.0[2]);
+        let (corner, axes) = (self.stock_corner(), self.position.axes());
+        let up = Interval {
+            from: self.unit.floor().map_or(self.mortar.0[2].from, |floor| self.body.0[2].from + floor),
+            ..self.mortar.0[2]
+        };
         let cell = |outline: Vec<glam::DVec2>| {
             let [along, through] = [0, 1].map(|axis| {
-                Interval::new(
-                    Length::from_mm(corner[axis] + outline[0][axis]),
-                    Length::from_mm(corner[axis] + outline[2][axis]),
-                )
+                Interval::from_mm(corner[axis] + outline[0][axes[axis]], corner[axis] + outline[2][axes[axis]])
             });
             let Some(first) = self.trims.first() else { return Block([along.shared(self.body.0[0]), through, up]) };
             let trim = self.trims.iter().find(|cell| cell.along().contains(along.middle())).unwrap_or(first);
             let along = along.shared(self.body.0[0]).shared(trim.clear());
             Block([along, through, Interval::new(trim.up.from - (self.body.0[2].from - up.from), trim.top_over(along))])
         };
-        let hollow = self.unit.face_shell().is_some() && self.position == Position::Stretcher && self.tilt == 0;
-        if hollow { self.unit.core_outlines().into_iter().map(cell).collect() } else { Vec::new() }
+        let is_whole = |cell: &Block| self.bites.iter().all(|bite| !cell.solid().enters(&bite.planes.unit));
+        let hollow = self.unit.face_shell().is_some() && axes[2] == 2 && self.lean.is_upright();
+        if hollow { self.unit.core_outlines().into_iter().map(cell).filter(is_whole).collect() } else { Vec::new() }
     }
 
     /// Where a point of the unit is in the world, in millimetres. The unit stays straight on a curved wall.
@@ -182,7 +276,7 @@ impl Piece<'_> {
     /// A hollow unit is bedded on its face shells only.
     pub fn mortar_m3(&self) -> f64 {
         let volume = |solids: Vec<Solid>| solids.iter().map(Solid::volume_mm3).sum::<f64>();
-        let joints = if self.trims.is_empty() {
+        let joints = if !self.is_shaped() {
             (self.mortar.high() - self.mortar.low()).element_product()
                 - (self.body.high() - self.body.low()).element_product()
         } else {

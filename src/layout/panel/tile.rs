@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::fill::wythes;
 use super::plan::Tier;
-use super::{Panel, Piece};
+use super::{Lean, Panel, Piece};
 use crate::layout::outline::{Band, Block, Patch};
 use crate::layout::work::{SLACK, Work, size};
 use crate::measure::{Interval, Length, Rect};
@@ -47,25 +47,18 @@ pub fn pieces<'a>(
         }
         let [along, depth, up] = size(&work.unit, position);
         for (through, bedded) in wythes(tier.through, depth, work.collar) {
+            let band = Band { axis: panel.plan.axis, through: tier.through };
+            let body = Block([around(centre.x, along), through, around(centre.y, up)]);
             let mut piece = Piece {
-                unit: &work.unit,
-                position,
                 cut: through.size() < depth,
-                laid: true,
-                band: Band { axis: panel.plan.axis, through: tier.through },
-                body: Block([around(centre.x, along), through, around(centre.y, up)]),
                 mortar: Block([
                     around(centre.x, Length::from_mm(slot.x)),
                     bedded,
                     around(centre.y, Length::from_mm(slot.y)),
                 ]),
-                tilt,
-                trims: Vec::new(),
-                taper: None,
-                open_ends: [false; 2],
-                open_beds: [false; 2],
-                under_open_cells: false,
+                lean: Lean::tilted(f64::from(tilt).to_radians()),
                 place,
+                ..Piece::whole(&work.unit, position, band, body)
             };
             // The lowest units have the whole bed joint under them.
             if tilt == 0 && piece.mortar.0[2].from <= frame.up.from + SLACK {

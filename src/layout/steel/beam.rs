@@ -13,9 +13,9 @@ use crate::scene::End;
 const COVER: Length = Length::inches(2);
 
 impl Placing<'_> {
-    pub(super) fn bond_beam(&mut self, course: i64, bars: i64) {
-        let Some(work) = self.work() else { return };
-        let up = Interval::new(work.gauge.top_of(course), work.gauge.top_of(course + 1));
+    /// From end to end, or as a lintel over a `stretch`. A lintel leaves to a bond beam the units that they share.
+    pub(super) fn bond_beam(&mut self, course: i64, bars: i64, stretch: Option<Interval>) {
+        let (work, up) = (self.work, self.work.gauge.course(course));
         let mut units = Vec::new();
         self.wall.pieces(Rect { along: Interval::ALL, up }, |laid| {
             units.extend((laid.ply == self.ply && laid.piece.unit.web_height.is_some()).then_some(laid))
@@ -25,14 +25,21 @@ impl Placing<'_> {
             laid.piece.body.0[2].size() == work.rise()
                 && laid.piece.trims.iter().all(|cell| cell.top_over(laid.piece.body.0[0]) >= laid.piece.body.0[2].to)
         });
-        let is_a_beam_here = |member: &super::Member| {
-            member.ply == self.ply && member.rect.up == up && matches!(member.stuff, Stuff::Grout { webs_mm3: 1.., .. })
+        units.retain(|laid| laid.piece.cells().len() as i64 == laid.piece.unit.cores.map_or(0, |cores| cores.count));
+        units.retain(|laid| stretch.is_none_or(|stretch| stretch.grown(-work.joint).overlaps(laid.along)));
+        let is_grouted = |laid: &Laid| {
+            let is_a_beam = |member: &&super::Member| matches!(member.stuff, Stuff::Grout { webs_mm3: 1.., .. });
+            let rect = Rect { along: laid.along, up };
+            self.steel.members.iter().filter(is_a_beam).any(|member| member.ply == self.ply && member.rect == rect)
         };
-        if units.is_empty() {
-            return self
-                .fault(SteelFault::NoSuchCourse { courses: work.gauge.courses_in(self.wall.module.face.up.to) });
-        } else if self.steel.members.iter().any(is_a_beam_here) {
-            return self.fault(SteelFault::CourseTaken);
+        match stretch {
+            Some(_) => units.retain(|laid| !is_grouted(laid)),
+            None if units.is_empty() => {
+                return self
+                    .fault(SteelFault::NoSuchCourse { courses: work.gauge.courses_in(self.wall.module.face.up.to) });
+            }
+            None if units.iter().any(is_grouted) => return self.fault(SteelFault::CourseTaken),
+            None => {}
         }
         units.sort_by_key(|laid| laid.along);
         for span in units.chunk_by(|one, next| {
@@ -79,7 +86,8 @@ impl Placing<'_> {
             clear.unwrap_or(slot.pick(end))
                 - if piece.open_ends[end as usize] { cores.web * end.outward() } else { Length::ZERO }
         };
-        let block = Block([Interval::new(stop(End::From), stop(End::To)), through, up]);
+        let floor = piece.unit.floor().map_or(up.from, |floor| piece.body.0[2].from + floor);
+        let block = Block([Interval::new(stop(End::From), stop(End::To)), through, Interval { from: floor, ..up }]);
         let webs = block.0[0]
             .shared(piece.body.0[0])
             .without(cells.iter().map(|cell| cell.0[0]))
@@ -87,6 +95,7 @@ impl Placing<'_> {
             .map(Interval::size)
             .sum::<Length>();
         if !block.0[0].is_empty() {
+            let webs = if piece.unit.floor().is_some() { Length::ZERO } else { webs };
             let webs_mm3 = (webs.mm() * through.size().mm() * web_height.mm()).max(1.0) as i64;
             self.add(rect, Stuff::Grout { band: piece.band, block, webs_mm3 });
         }

@@ -1,6 +1,7 @@
 //! Bars and grout. They are placed after the units, in the cells that those really have.
 
 mod beam;
+mod lap;
 mod vertical;
 
 use std::collections::HashSet;
@@ -9,10 +10,13 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::outline::{Band, Block};
+use super::part::in_mm;
 use super::site::Role;
 use super::wall::{Laid, WallLayout};
+use super::work::Work;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{BarSize, Feature};
+use crate::scene::{BarSize, Feature, RegionKey};
+use lap::Foot;
 
 /// A longer run is made of lapped bars.
 const STOCK_LENGTH: Length = Length::inches(240);
@@ -28,7 +32,7 @@ pub enum Stuff {
 /// So much of a bar or of grout as lies in one unit.
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Member {
-    pub feature: String,
+    pub owner: RegionKey,
     pub ply: usize,
     /// On the face of the wall that it belongs to.
     pub rect: Rect,
@@ -39,7 +43,7 @@ pub struct Member {
 pub struct Steel {
     pub members: Vec<Member>,
     /// The features that cannot be built, wholly or in part, and why.
-    pub faults: Vec<(String, SteelFault)>,
+    pub faults: Vec<(RegionKey, SteelFault)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,52 +75,116 @@ impl Member {
     }
 }
 
-pub fn in_mm(point: [Length; 3]) -> DVec3 {
-    DVec3::from(point.map(Length::mm))
-}
-
 /// One feature being placed in one ply of a wall.
 struct Placing<'a> {
     wall: &'a WallLayout,
     /// The wall, and those whose units can lie in it.
     walls: &'a [&'a WallLayout],
-    name: &'a str,
+    owner: RegionKey,
     ply: usize,
+    work: &'a Work,
     size: BarSize,
+    /// How high vertical bars go.
+    top: Length,
     steel: &'a mut Steel,
+    /// The cells of the whole scene that have been grouted one by one.
+    filled: &'a mut HashSet<[i64; 3]>,
+    feet: &'a mut Vec<Foot>,
 }
 
-/// The steel of each wall. Where two walls would put a bar in one cell, the earlier does.
-pub fn place(walls: &[WallLayout]) -> Vec<Steel> {
-    let mut taken = HashSet::new();
-    let of_wall = |wall: &WallLayout| {
-        let mut steel = Steel::default();
-        for feature in &wall.wall.features {
-            let Some((size, layer)) = feature.reinforcement() else { continue };
-            let walls: Vec<&WallLayout> = walls.iter().filter(|other| touches(wall, other)).collect();
-            let mut placing = Placing {
-                wall,
-                walls: &walls,
-                name: feature.name(),
-                ply: wall.section.reinforced_ply(layer),
-                size,
-                steel: &mut steel,
-            };
-            match feature {
-                _ if placing
-                    .work()
-                    .is_none_or(|work| work.unit.face_shell().is_none() || !work.is_flat_stretchers()) =>
-                {
-                    placing.fault(SteelFault::SolidUnits)
-                }
-                Feature::VerticalBars(bars) => placing.vertical_bars(bars.spacing, &mut taken),
-                Feature::BondBeam(beam) => placing.bond_beam(beam.course.into(), beam.bars.into()),
-                _ => {}
+/// Some steel or grout that a feature asks for.
+struct Job<'a> {
+    owner: RegionKey,
+    ply: usize,
+    size: BarSize,
+    /// Beams come first, then the bars that have a place of their own, then the rest.
+    turn: u8,
+    place: Box<dyn Fn(&mut Placing) + 'a>,
+}
+
+fn jobs(wall: &WallLayout) -> Vec<Job<'_>> {
+    let ply_of = |layer: &Option<String>| wall.section.reinforced_ply(layer.as_deref());
+    let (inner, mut jobs) = (ply_of(&None), Vec::new());
+    for feature in &wall.wall.features {
+        let (name, owner) = (feature.name(), RegionKey::Feature(feature.name().into()));
+        let is_built = || !wall.fittings.findings.iter().any(|finding| finding.is_about(name));
+        let (owner, ply, size, turn, place): (_, _, _, _, Box<dyn Fn(&mut Placing)>) = match feature {
+            Feature::BondBeam(beam) => {
+                let place = |own: &mut Placing| own.bond_beam(beam.course.into(), beam.bars.into(), None);
+                (owner, ply_of(&beam.layer), Some(beam.bar), 0, Box::new(place))
             }
-        }
-        steel
+            Feature::Opening(opening) => {
+                (RegionKey::Jambs(name.into()), inner, opening.jamb_bar, 2, Box::new(|own| own.jamb_bars(opening)))
+            }
+            Feature::Pilaster(pilaster) if is_built() => {
+                (owner, inner, pilaster.bar, 2, Box::new(|own| own.pilaster_bars(pilaster)))
+            }
+            Feature::VerticalBars(bars) => {
+                (owner, ply_of(&bars.layer), Some(bars.bar), 3, Box::new(|own| own.vertical_bars(bars)))
+            }
+            Feature::Parapet(parapet) if parapet.grouted => {
+                let up = Interval::new(wall.module.face.up.to - parapet.height, Length::FAR);
+                (owner, inner, Some(BarSize::NUMBER_5), 4, Box::new(move |own| own.grout_solid(up)))
+            }
+            _ => continue,
+        };
+        jobs.extend(size.map(|size| Job { owner, ply, size, turn, place }));
+    }
+    for lintel in &wall.fittings.block_lintels {
+        let place = |own: &mut Placing| {
+            own.bond_beam(
+                own.work.gauge.nearest_courses(lintel.rect.up.from),
+                lintel.bars.into(),
+                Some(lintel.rect.along),
+            )
+        };
+        let owner = RegionKey::Lintel(lintel.opening.clone());
+        jobs.push(Job { owner, ply: lintel.ply, size: lintel.bar, turn: 1, place: Box::new(place) });
+    }
+    jobs
+}
+
+/// The steel of each wall, given the walls `near` each. Where two would put a bar in one cell, the earlier does.
+pub fn place(walls: &[WallLayout], near: &[Vec<usize>]) -> Vec<Steel> {
+    let mut all: Vec<_> = walls
+        .iter()
+        .enumerate()
+        .flat_map(|(index, wall)| jobs(wall).into_iter().map(move |job| (index, job)))
+        .collect();
+    all.sort_by_key(|(_, job)| job.turn);
+    let (mut steels, mut filled) = (vec![Steel::default(); walls.len()], HashSet::new());
+    let mut feet: Vec<Vec<Foot>> = walls.iter().map(|_| Vec::new()).collect();
+    for (index, Job { owner, ply, size, place, .. }) in all {
+        let (wall, steel) = (&walls[index], &mut steels[index]);
+        let Some(work) = wall.section.plies[ply].work().filter(|work| work.takes_bars()) else {
+            steel.faults.push((owner, SteelFault::SolidUnits));
+            continue;
+        };
+        let touching = near[index].iter().map(|&other| &walls[other]).filter(|other| touches(wall, other));
+        let walls: Vec<&WallLayout> = touching.chain([wall]).collect();
+        place(&mut Placing {
+            wall,
+            walls: &walls,
+            owner,
+            ply,
+            work,
+            size,
+            top: wall.module.face.up.to,
+            steel,
+            filled: &mut filled,
+            feet: &mut feet[index],
+        });
+    }
+    let starters_of = |index: usize| -> Vec<Member> {
+        let below = near[index].iter().filter(|&&other| walls[other].wall.base < walls[index].wall.base);
+        feet[index]
+            .iter()
+            .filter_map(|foot| lap::starter(&walls[index], foot, below.clone().map(|&other| &steels[other])))
+            .collect()
     };
-    walls.iter().map(of_wall).collect()
+    let starters: Vec<Vec<Member>> = (0..walls.len()).map(starters_of).collect();
+    steels.iter_mut().zip(starters).for_each(|(steel, starters)| steel.members.extend(starters));
+    steels
 }
 
 fn touches(wall: &WallLayout, other: &WallLayout) -> bool {
@@ -125,16 +193,12 @@ fn touches(wall: &WallLayout, other: &WallLayout) -> bool {
 }
 
 impl<'a> Placing<'a> {
-    fn work(&self) -> Option<&'a Arc<super::work::Work>> {
-        self.wall.section.plies[self.ply].work()
-    }
-
     fn fault(&mut self, fault: SteelFault) {
-        self.steel.faults.push((self.name.into(), fault));
+        self.steel.faults.push((self.owner.clone(), fault));
     }
 
     fn add(&mut self, rect: Rect, stuff: Stuff) {
-        self.steel.members.push(Member { feature: self.name.into(), ply: self.ply, rect, stuff });
+        self.steel.members.push(Member { owner: self.owner.clone(), ply: self.ply, rect, stuff });
     }
 
     fn add_bar(&mut self, rect: Rect, ends: [DVec3; 2], laps: Length) {

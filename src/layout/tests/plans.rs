@@ -212,7 +212,7 @@ fn counts_are_those_of_the_pieces_by_any_region_and_at_any_lod() {
             "regions do not add up",
         )?;
         let at = |lod: Lod| tally(&Layout::new(&Scene { lod, ..building.scene.clone() }, &CATALOG));
-        require(Lod::DRAWN.into_iter().all(|lod| at(lod) == whole), "a LOD changes the count")
+        require(Lod::ALL.into_iter().all(|lod| at(lod) == whole), "a LOD changes the count")
     });
 }
 

@@ -1,6 +1,8 @@
 //! The checks that a scene passes before it is opened, and again after every edit.
 
 mod bond;
+mod context;
+mod feature;
 mod wall;
 
 use std::collections::HashSet;
@@ -33,6 +35,11 @@ impl Place<'_> {
         Self { path: format!("{}{list}/{index}/", self.path), subject: format!("{kind} \"{name}\"{within}"), ..*self }
     }
 
+    /// A part that has no name of its own.
+    fn part(&self, field: &str, what: &str) -> Self {
+        Self { path: format!("{}{field}/", self.path), subject: format!("{what} of {}", self.subject), ..*self }
+    }
+
     fn fault(&self, field: &str, cause: impl Display) -> Fault {
         Fault { path: format!("{}{field}", self.path), message: format!("{}: {cause}", self.subject) }
     }
@@ -43,6 +50,10 @@ impl Place<'_> {
 
     fn size(&self, field: &str, size: Length, allowed: RangeInclusive<Length>) -> Result<(), Fault> {
         self.measure(field, &field.replace('_', " "), size, allowed)
+    }
+
+    fn given(&self, field: &str, size: Option<Length>, allowed: RangeInclusive<Length>) -> Result<(), Fault> {
+        size.map_or(Ok(()), |size| self.size(field, size, allowed))
     }
 
     fn measure(&self, field: &str, word: &str, size: Length, allowed: RangeInclusive<Length>) -> Result<(), Fault> {
@@ -105,7 +116,7 @@ pub fn check(scene: &Scene, catalog: &Catalog, sound: Option<&Scene>) -> Result<
         place.size("diameter", service.diameter, Length::MILLIMETRE..=Length::METRE * 10)?;
         place.require(service.path.len() >= 2, "path", "its path needs at least two points")?;
     }
-    Ok(())
+    context::check(&root)
 }
 
 fn check_wall_type(place: &Place, wall_type: &WallType) -> Result<(), Fault> {
@@ -124,8 +135,12 @@ fn check_wall_type(place: &Place, wall_type: &WallType) -> Result<(), Fault> {
                 place.new_name(masonry.name.clone(), &mut names)?;
                 check_masonry(&place, masonry)?;
             }
-            Layer::Air(sheet) => layer_place("air").size("thickness", sheet.thickness, SHEETS)?,
-            Layer::Insulation(sheet) => layer_place("insulation").size("thickness", sheet.thickness, SHEETS)?,
+            Layer::Studs(studs) => {
+                let place = layer_place("studs");
+                place.size("thickness", studs.thickness, Length::millimetres(20)..=Length::METRE)?;
+                place.size("spacing", studs.spacing, Length::millimetres(100)..=Length::METRE * 3)?;
+            }
+            other => layer_place(other.name()).size("thickness", other.thickness(), SHEETS)?,
         }
     }
     Ok(())

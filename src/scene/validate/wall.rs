@@ -4,21 +4,21 @@ use std::ops::RangeInclusive;
 use super::Place;
 use crate::measure::{Length, Point};
 use crate::scene::fault::unknown;
-use crate::scene::{End, Facade, Fault, Feature, Layer, Wall, WallType, same_name};
+use crate::scene::{End, Fault, Feature, Layer, Wall, WallType};
 
-const fn metres(least: i64, most: i64) -> RangeInclusive<Length> {
+pub(super) const fn metres(least: i64, most: i64) -> RangeInclusive<Length> {
     Length::millimetres(least * 1000)..=Length::millimetres(most * 1000)
 }
 
 const LEAST: Length = Length::millimetres(20);
-const COORDINATES: RangeInclusive<Length> = metres(-100_000, 100_000);
-const LENGTHS: RangeInclusive<Length> = LEAST..=Length::millimetres(1_000_000);
-const HEIGHTS: RangeInclusive<Length> = LEAST..=Length::millimetres(200_000);
+pub(super) const COORDINATES: RangeInclusive<Length> = metres(-100_000, 100_000);
+pub(super) const LENGTHS: RangeInclusive<Length> = LEAST..=Length::millimetres(1_000_000);
+pub(super) const HEIGHTS: RangeInclusive<Length> = LEAST..=Length::millimetres(200_000);
 /// A raking top may run down to the ground.
 const TOPS: RangeInclusive<Length> = metres(0, 200);
 /// Over a million bricks in each wythe.
 const MOST_SQUARE_METRES: f64 = 20_000.0;
-const PLACES: RangeInclusive<Length> = metres(-1000, 1000);
+pub(super) const PLACES: RangeInclusive<Length> = metres(-1000, 1000);
 
 pub(super) fn check(place: &Place, wall: &Wall) -> Result<(), Fault> {
     let known = place.scene.wall_types.iter().map(|wall_type| wall_type.name.as_str());
@@ -58,7 +58,7 @@ pub(super) fn check(place: &Place, wall: &Wall) -> Result<(), Fault> {
     for (index, feature) in wall.features.iter().enumerate() {
         let place = place.item("features", index, feature.kind(), feature.name());
         place.new_name(feature.name().into(), &mut names)?;
-        check_feature(&place, feature, wall_type)?;
+        super::feature::check(&place, feature, wall_type)?;
     }
     for (index, own) in wall.regions.iter().enumerate() {
         if let Some(name) = own.region.feature().filter(|name| !names.contains(*name)) {
@@ -79,7 +79,7 @@ fn check_radius(place: &Place, wall: &Wall, wall_type: &WallType) -> Result<(), 
         Layer::Masonry(masonry) => place.catalog.unit(&masonry.unit).map_or(Length::ZERO, |unit| {
             (unit.width + masonry.joint.unwrap_or(unit.joint)) * i64::from(masonry.wythes)
         }),
-        Layer::Air(sheet) | Layer::Insulation(sheet) => sheet.thickness,
+        other => other.thickness(),
     });
     let inside = if axis.radius_mm() > 0.0 { thickness.sum() } else { Length::ZERO };
     let (radius, least) = (Length::from_mm(axis.radius_mm().abs()), inside + Length::millimetres(100));
@@ -89,47 +89,4 @@ fn check_radius(place: &Place, wall: &Wall, wall_type: &WallType) -> Result<(), 
         "through",
         &format!("its radius is {radius_text}, but must be at least {least_text}"),
     )
-}
-
-fn check_feature(place: &Place, feature: &Feature, wall_type: &WallType) -> Result<(), Fault> {
-    let layer = |name: &Option<String>| match name {
-        Some(name) if !wall_type.masonry().any(|layer| same_name(&layer.name, name)) => {
-            Err(place.fault("layer", unknown("layer", name, wall_type.masonry().map(|layer| layer.name.as_str()))))
-        }
-        _ => Ok(()),
-    };
-    match feature {
-        Feature::Opening(opening) => check_rect(place, opening.at, opening.bottom, Some(opening.width), opening.height),
-        Feature::MovementJoint(joint) => {
-            place.size("at", joint.at, PLACES)?;
-            joint
-                .width
-                .map_or(Ok(()), |width| place.size("width", width, Length::MILLIMETRE..=Length::millimetres(200)))
-        }
-        Feature::Facade(facade) => check_facade(place, facade),
-        Feature::VerticalBars(bars) => place.size("spacing", bars.spacing, LENGTHS).and(layer(&bars.layer)),
-        Feature::BondBeam(beam) => place.count("bars", beam.bars, 1..=8).and(layer(&beam.layer)),
-    }
-}
-
-fn check_rect(place: &Place, at: Length, bottom: Length, width: Option<Length>, height: Length) -> Result<(), Fault> {
-    place.size("at", at, PLACES)?;
-    place.size("bottom", bottom, metres(-200, 200))?;
-    width.map_or(Ok(()), |width| place.size("width", width, LENGTHS))?;
-    place.size("height", height, HEIGHTS)
-}
-
-fn check_facade(place: &Place, facade: &Facade) -> Result<(), Fault> {
-    check_rect(place, facade.at, facade.bottom, facade.width, facade.height)?;
-    facade.unit.as_ref().map_or(Ok(()), |unit| place.unit(unit))?;
-    facade.bond.as_ref().map_or(Ok(()), |bond| place.bond(bond).map(drop))?;
-    place.size("projection", facade.projection, metres(-1, 1))?;
-    place.size("corbel", facade.corbel, -Length::millimetres(100)..=Length::millimetres(100))?;
-    let percent: u32 = facade.blend.iter().map(|share| u32::from(share.percent)).sum();
-    place.require(percent <= 100, "blend", &format!("its blend adds up to {percent} %, which is more than 100"))?;
-    facade.diaper.map_or(Ok(()), |diaper| place.count("diaper/courses", diaper.courses, 4..=60))?;
-    facade.toothing.map_or(Ok(()), |toothing| {
-        place.count("toothing/courses", toothing.courses, 1..=60)?;
-        place.measure("toothing/step", "the step of its toothing", toothing.step, LENGTHS)
-    })
 }

@@ -1,12 +1,14 @@
 //! The fields of whatever is selected, under the settings of the tool in hand.
 
+mod context;
+mod detail;
 mod facade;
+mod opening;
 mod region;
-mod steel;
 mod tool;
 mod unit;
 mod wall;
-mod wall_type;
+pub mod wall_type;
 
 use bevy_egui::egui::{Label, RichText, ScrollArea, Ui};
 
@@ -20,7 +22,7 @@ use crate::measure::System;
 use crate::scene::{Edit, Lod, RegionKey};
 
 /// What the user changed in this frame, and what the step is called.
-type Change = Option<(&'static str, Edit)>;
+pub type Change = Option<(&'static str, Edit)>;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -36,30 +38,36 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         if editor.tools.tool != Tool::Wall {
             form.group(session.selection.clone(), |form| selected(form, session, &mut change));
         }
-        if let Some(cause) = form.refusal {
-            session.notice = Some(Notice::Refused(cause));
-        }
-        // A value that is dragged is one step, however many frames that takes.
-        let dragging = ui.ctx().dragged_id().is_some() && !editor.tools.is_dragging();
-        match change {
-            Some((step, edit)) if dragging => {
-                editor.panes.adjusting = session.preview(edit).then_some(step).or(editor.panes.adjusting)
-            }
-            Some((step, edit)) => apply(session, step, edit),
-            None if !dragging => {
-                editor.panes.adjusting.take().into_iter().for_each(|step| session.document.commit(step))
-            }
-            None => {}
-        }
+        let refusal = form.refusal;
+        settle(ui, editor, refusal, change);
     });
 }
 
-/// The selection follows a feature that is renamed.
+/// Makes the change that a form asked for, or says why a field's text was not taken.
+pub fn settle(ui: &Ui, editor: &mut Editor, refusal: Option<String>, change: Change) {
+    let session = &mut editor.session;
+    if let Some(cause) = refusal {
+        session.notice = Some(Notice::Refused(cause));
+    }
+    // A value that is dragged is one step, however many frames that takes.
+    let dragging = ui.ctx().dragged_id().is_some() && !editor.tools.is_dragging();
+    match change {
+        Some((step, edit)) if dragging => {
+            editor.panes.adjusting = session.preview(edit).then_some(step).or(editor.panes.adjusting)
+        }
+        Some((step, edit)) => apply(session, step, edit),
+        None if !dragging => editor.panes.adjusting.take().into_iter().for_each(|step| session.document.commit(step)),
+        None => {}
+    }
+}
+
+/// The selection follows a feature that is added or renamed.
 fn apply(session: &mut Session, step: &str, edit: Edit) {
-    let renamed = if let Edit::PutFeature { wall, feature, .. } = &edit {
-        Some(Selection::of_feature(*wall, feature.name()))
-    } else {
-        None
+    let renamed = match &edit {
+        Edit::PutFeature { replacing: Some(old), feature, .. } if old == feature.name() => None,
+        Edit::PutFeature { wall, feature, .. } => Some(Selection::of_feature(*wall, feature.name())),
+        Edit::PutElement { element, .. } => Some(Selection::Element(element.name().into())),
+        _ => None,
     };
     if session.apply(step, edit) {
         renamed.into_iter().for_each(|selection| session.select(selection));
@@ -74,6 +82,9 @@ fn title(form: &mut Form, name: &str, about: &str) {
 
 fn selected(form: &mut Form, session: &mut Session, change: &mut Change) {
     let layout = session.layout.clone();
+    if let Some(element) = session.selection.element(&layout) {
+        return context::element(form, element, session, change);
+    }
     let Some(wall) = session.selection.wall().and_then(|wall| layout.wall(wall)) else {
         return scene(form, session, change);
     };
@@ -97,11 +108,11 @@ fn scene(form: &mut Form, session: &mut Session, change: &mut Change) {
             (System::Metric, "Metric", "Any field also takes feet and inches"),
         ],
     );
-    let levels = Lod::DRAWN.map(|lod| lod.to_string());
+    let levels = Lod::ALL.map(|lod| lod.to_string());
     form.switch(
         "LOD",
         &mut lod,
-        &Lod::DRAWN.iter().zip(&levels).map(|(&lod, name)| (lod, name.as_str(), lod.shows())).collect::<Vec<_>>(),
+        &Lod::ALL.iter().zip(&levels).map(|(&lod, name)| (lod, name.as_str(), lod.shows())).collect::<Vec<_>>(),
     );
     form.note(&format!("LOD {} shows {}.", scene.lod, scene.lod.shows()));
     let own: usize = scene.walls.iter().map(|wall| wall.regions_with_own_lod().len()).sum();
@@ -113,6 +124,7 @@ fn scene(form: &mut Form, session: &mut Session, change: &mut Change) {
         });
         *change = form.button("Make all follow the scene").then_some(("Clear LODs", Edit::ClearOwnLods));
     }
+    context::storeys(form, session, change);
     if name != scene.name {
         *change = Some(("Rename scene", Edit::Rename(name)));
     } else if system != scene.system() {
@@ -129,7 +141,7 @@ fn lod(form: &mut Form, session: &mut Session) {
     let (own, around) =
         (wall.wall.own_lod(&region.key), region.parent.map_or(session.scene().lod, |parent| wall.regions[parent].lod));
     let follow = (None, format!("As {} ({around})", if region.parent.is_some() { "around it" } else { "the scene" }));
-    let levels = Lod::DRAWN.into_iter().chain(own.filter(|own| !Lod::DRAWN.contains(own)));
+    let levels = Lod::ALL.into_iter();
     let mut chosen = own;
     form.choice(
         "LOD",

@@ -2,9 +2,10 @@
 
 use super::super::form::Form;
 use super::{Change, title, wall, wall_type};
+use crate::app::panels::capitalized;
 use crate::app::session::Session;
-use crate::app::tools::{FacadeStyle, Tool, Toolbox};
-use crate::scene::Edit;
+use crate::app::tools::{Detail, ElementKind, FacadeStyle, Tool, Toolbox};
+use crate::scene::{ArchKind, Choice, Edit};
 
 pub fn show(form: &mut Form, tools: &mut Toolbox, session: &mut Session, change: &mut Change) {
     match tools.tool {
@@ -16,12 +17,42 @@ pub fn show(form: &mut Form, tools: &mut Toolbox, session: &mut Session, change:
                 .into_iter()
                 .zip(&mut tools.window)
                 .for_each(|(label, size)| form.length(label, size));
+            head(form, tools);
         }
         Tool::Door => {
             title(form, "New door", "Its sizes are rounded to the wall's module.");
             ["Width", "Height"].into_iter().zip(&mut tools.door).for_each(|(label, size)| form.length(label, size));
+            head(form, tools);
         }
-        Tool::Joint => title(form, "New movement joint", "It runs the full height, through every leaf."),
+        Tool::Joint => {
+            title(form, "New movement joint", "It runs the full height, through every leaf until you name one.")
+        }
+        Tool::Detail => {
+            title(form, "New detail", "It gets the sizes that are usual for the wall.");
+            form.ui.horizontal_wrapped(|ui| {
+                Detail::ALL.iter().for_each(|&own| {
+                    _ = ui.selectable_value(&mut tools.detail, own, own.word()).on_hover_text(own.about())
+                })
+            });
+            form.note(tools.detail.about());
+            if tools.detail.runs_along() {
+                form.flag(
+                    "Round corners",
+                    &mut tools.all_round,
+                    "Also in every wall that is joined to the one clicked",
+                );
+            }
+        }
+        Tool::Structure => {
+            title(
+                form,
+                "New slab, column or beam",
+                "A slab has its top at the plan's level. The others stand over that.",
+            );
+            form.ui.horizontal(|ui| {
+                ElementKind::ALL.iter().for_each(|&own| _ = ui.selectable_value(&mut tools.element, own, own.word()))
+            });
+        }
         Tool::Region => {
             title(form, "New facade region", "Everything about it can be changed afterwards.");
             form.ui.horizontal_wrapped(|ui| {
@@ -34,6 +65,19 @@ pub fn show(form: &mut Form, tools: &mut Toolbox, session: &mut Session, change:
             title(form, "Paint units", "Paint goes over the colours of facade regions.");
             form.colour("Colour", &mut tools.paint, Some("Remove"));
         }
+    }
+}
+
+fn head(form: &mut Form, tools: &mut Toolbox) {
+    form.flag("Bare hole", &mut tools.bare, "Without the lintels, sill, jambs and frame that suit the wall");
+    if !tools.bare {
+        let kinds = ArchKind::ALL.iter().filter(|&&kind| tools.tool == Tool::Window || kind != ArchKind::Round);
+        let all: Vec<_> = [(None, "Square".to_owned())]
+            .into_iter()
+            .chain(kinds.map(|&kind| (Some(kind), capitalized(kind.word()))))
+            .collect();
+        tools.arch = tools.arch.filter(|_| all.iter().any(|(kind, _)| *kind == tools.arch));
+        form.choice("Head", &mut tools.arch, all);
     }
 }
 

@@ -23,7 +23,7 @@ pub fn show(form: &mut Form, session: &mut Session) {
     form.fact("W × H × L", sizes([unit.width, unit.height, unit.length]));
     form.fact("Laid as a", piece.position.word());
     if piece.cut {
-        let (low, high) = if piece.tilt == 0 { piece.bounds() } else { (piece.body.low(), piece.body.high()) };
+        let (low, high) = if piece.lean.is_upright() { piece.bounds() } else { (piece.body.low(), piece.body.high()) };
         let mut own = [Length::ZERO; 3];
         piece
             .position
@@ -31,7 +31,7 @@ pub fn show(form: &mut Form, session: &mut Session) {
             .into_iter()
             .zip((high - low).to_array())
             .for_each(|(axis, size)| own[axis] = Length::from_mm(size));
-        let shaped = !piece.trims.is_empty() || piece.taper.is_some();
+        let shaped = piece.is_shaped() || piece.taper.is_some();
         form.fact(if shaped { "Shaped, within" } else { "Cut to" }, sizes([own[1], own[2], own[0]]));
     }
     form.fact("Cores", unit.cores.map_or("none".into(), |cores| cores.count.to_string()));

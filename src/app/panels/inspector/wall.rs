@@ -55,7 +55,8 @@ pub fn show(form: &mut Form, layout: &WallLayout, session: &mut Session, change:
     top(form, &mut wall, layout);
     bulge(form, &mut wall);
     junctions(form, &mut wall, layout);
-    super::steel::add(form, layout, session, change);
+    super::detail::add(form, layout, session, change);
+    super::context::copy_upward(form, layout, session, change);
 
     let mut changed_type = own_type.clone();
     wall_type::show(form, &mut changed_type, session);

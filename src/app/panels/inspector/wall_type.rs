@@ -6,9 +6,9 @@ use super::super::form::Form;
 use super::super::{capitalized, theme};
 use crate::app::session::Session;
 use crate::layout::Section;
-use crate::measure::Length;
-use crate::mesh::INSULATION;
-use crate::scene::{Colour, Layer, Masonry, Measured, Sheet, WallType, numbered};
+use crate::measure::{Length, System};
+use crate::mesh::colour_of_fabric;
+use crate::scene::{Colour, Layer, Masonry, Measured, Sheet, Studs, WallType, numbered};
 
 /// Offers the scene's types and the ready ones. Gives the one chosen, if that is another.
 pub fn choose(form: &mut Form, current: &WallType, session: &Session) -> Option<WallType> {
@@ -24,6 +24,10 @@ pub fn choose(form: &mut Form, current: &WallType, session: &Session) -> Option<
 pub fn show(form: &mut Form, wall_type: &mut WallType, session: &Session) {
     form.heading("Layers, from outside");
     section(form, wall_type, session);
+    layers(form, wall_type, session);
+}
+
+pub fn layers(form: &mut Form, wall_type: &mut WallType, session: &Session) {
     form.text("Type name", &mut wall_type.name);
     let (mut removed, mut raised) = (None, None);
     for (index, layer) in wall_type.layers.iter_mut().enumerate() {
@@ -33,11 +37,7 @@ pub fn show(form: &mut Form, wall_type: &mut WallType, session: &Session) {
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                     removed = ui.small_button("Remove").clicked().then_some(index).or(removed);
                     raised = (index > 0 && ui.small_button("Outward").clicked()).then_some(index).or(raised);
-                    let name = match &*layer {
-                        Layer::Masonry(masonry) => capitalized(&masonry.name),
-                        Layer::Air(_) => "Air space".into(),
-                        Layer::Insulation(_) => "Insulation".into(),
-                    };
+                    let name = capitalized(layer.name());
                     ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                         ui.add(egui::Label::new(egui::RichText::new(name).strong()).truncate())
                     });
@@ -45,26 +45,36 @@ pub fn show(form: &mut Form, wall_type: &mut WallType, session: &Session) {
             });
             match layer {
                 Layer::Masonry(layer) => masonry(form, layer, session),
-                Layer::Air(sheet) | Layer::Insulation(sheet) => form.detail("Thickness", &mut sheet.thickness),
+                Layer::Air(sheet) | Layer::Insulation(sheet) | Layer::Sheathing(sheet) | Layer::Concrete(sheet) => {
+                    form.detail("Thickness", &mut sheet.thickness)
+                }
+                Layer::Studs(studs) => {
+                    form.detail("Thickness", &mut studs.thickness);
+                    form.detail("Spacing", &mut studs.spacing);
+                }
+                Layer::VapourBarrier | Layer::Primer => {}
             }
         });
     }
     raised.into_iter().for_each(|index| wall_type.layers.swap(index - 1, index));
     removed.into_iter().for_each(|index| _ = wall_type.layers.remove(index));
-    let sheet = Sheet { thickness: session.system().fine_step() * 5 };
+    let size = |half_inches: i64, mm: i64| {
+        if session.system() == System::Imperial { Length::INCH * half_inches / 2 } else { Length::millimetres(mm) }
+    };
+    let sheet = |half_inches, mm| Sheet { thickness: size(half_inches, mm) };
     let name = numbered("leaf ", |name| wall_type.masonry().any(|layer| layer.name == name));
     let like = wall_type.masonry().next_back().map(|last| Layer::Masonry(Masonry { name, ..last.clone() }));
     form.ui.add_space(3.0);
-    form.ui.horizontal(|ui| {
+    form.ui.horizontal_wrapped(|ui| {
         ui.weak("Add");
-        let layers = [
-            ("Masonry", like),
-            ("Air", Some(Layer::Air(sheet.clone()))),
-            ("Insulation", Some(Layer::Insulation(sheet))),
-        ];
+        let studs = Layer::Studs(Studs { thickness: size(11, 140), spacing: size(32, 600) });
+        let sheets = [Layer::Air(sheet(4, 50)), Layer::Insulation(sheet(4, 50)), Layer::VapourBarrier, Layer::Primer];
+        let backups = [Layer::Sheathing(sheet(1, 12)), studs, Layer::Concrete(sheet(16, 200))];
+        let label =
+            |layer: &Layer| if let Layer::Masonry(_) = layer { "Masonry".into() } else { capitalized(layer.name()) };
         wall_type
             .layers
-            .extend(layers.into_iter().filter_map(|(name, layer)| layer.filter(|_| ui.button(name).clicked())));
+            .extend(like.into_iter().chain(sheets).chain(backups).filter(|layer| ui.button(label(layer)).clicked()));
     });
 }
 
@@ -91,6 +101,9 @@ fn masonry(form: &mut Form, layer: &mut Masonry, session: &Session) {
     form.colour("Colour", &mut layer.colour, Some("The unit's"));
     form.optional_detail("Joint", &mut layer.joint, catalog.unit(&layer.unit).map_or(Length::ZERO, |unit| unit.joint));
     form.detail("Joint tolerance", &mut layer.joint_tolerance);
+    form.word("Tooling", &mut layer.tooling);
+    form.optional_word("Mortar", &mut layer.mortar, "Not stated");
+    form.colour("Mortar colour", &mut layer.mortar_colour, Some("Natural"));
     layer.unit = unit.unwrap_or_default();
     layer.bond = name.unwrap_or(layer.bond.clone());
 }
@@ -104,8 +117,10 @@ fn section(form: &mut Form, wall_type: &WallType, session: &Session) {
     let scale = f64::from(rect.width() - 80.0) / section.through.to.mm().max(400.0);
     let x = |through: Length| rect.left() + (through.mm() * scale) as f32;
     for ply in &section.plies {
-        let colour =
-            ply.masonry.as_ref().map_or(INSULATION, |(layer, work)| layer.colour.unwrap_or(Colour(work.unit.colour)));
+        let colour = ply
+            .masonry
+            .as_ref()
+            .map_or(colour_of_fabric(ply.fabric), |(layer, work)| layer.colour.unwrap_or(Colour(work.unit.colour)));
         form.ui.painter().rect_filled(
             egui::Rect::from_x_y_ranges(x(ply.through.from)..=x(ply.through.to), rect.y_range()),
             1.0,

@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     let height = if studio.study.bonds.len() > 1 { 340.0 } else { 220.0 };
     Panel::bottom("courses").exact_size(height).frame(chrome.fill(theme::PAPER)).show(ui, |ui| plans::show(ui, studio));
     CentralPanel::no_frame().show(ui, |ui| {
-        *pixels = view::orbit(ui, &mut studio.camera, &studio.layout, picture).1;
+        *pixels = view::orbit(ui, &mut studio.camera, (&studio.layout, &Default::default()), picture).1;
         studio.frame(f64::from(pixels.x) / f64::from(pixels.y), &catalog);
     });
 }

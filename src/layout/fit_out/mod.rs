@@ -1,0 +1,125 @@
+//! After a wall is laid: the units that its features change, and the parts that go in its joints and its cavity.
+//!
+//! Everything is placed by the pieces that are really there, those of other walls too. Places are along and through
+//! the wall's own line, and heights are above the ground.
+
+mod coping;
+mod flashing;
+mod foundation;
+mod ladder;
+mod pilaster;
+mod relief;
+mod returns;
+mod run;
+mod sealant;
+mod specials;
+mod spots;
+mod studs;
+mod ties;
+
+pub use foundation::footing;
+
+use super::fittings::Fittings;
+use super::part::{Maker, Part};
+use super::section::Section;
+use super::wall::WallLayout;
+use crate::measure::{Interval, Length, Rect, System};
+use crate::scene::{Feature, RegionKey};
+
+struct Fitter<'a> {
+    wall: &'a WallLayout,
+    /// The other walls that come near it.
+    near: &'a [&'a WallLayout],
+    system: System,
+    out: Fittings,
+}
+
+/// The pieces that are lifted from the bond, and those that are laid in their place.
+pub fn relay(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
+    let mut fitter = Fitter { wall, near, system, out: Fittings::default() };
+    wall.fittings.block_lintels.iter().for_each(|lintel| fitter.lintel_blocks(lintel));
+    for feature in &wall.wall.features {
+        match feature {
+            Feature::Pilaster(pilaster) => fitter.pilaster(pilaster),
+            Feature::MovementJoint(joint) if joint.sash => fitter.sash_blocks(joint),
+            Feature::Opening(opening) if opening.returns => fitter.returns(opening),
+            _ => {}
+        }
+    }
+    fitter.out
+}
+
+/// The parts. Flashing comes before ties, which must not pierce it.
+pub fn accessories(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
+    let mut fitter = Fitter { wall, near, system, out: Fittings::default() };
+    fitter.studs();
+    let (features, is_wire) = (wall.wall.features.iter(), |own: &&Feature| matches!(own, Feature::Ties(_)));
+    for feature in features.clone().filter(|own| !is_wire(own)).chain(features.filter(is_wire)) {
+        let owner = RegionKey::Feature(feature.name().into());
+        let same_kind = |other: &&Feature| std::mem::discriminant(*other) == std::mem::discriminant(feature);
+        let is_single =
+            matches!(feature, Feature::Ties(_) | Feature::Coping(_) | Feature::Foundation(_) | Feature::Parapet(_));
+        match (
+            wall.wall.features.iter().find(same_kind).filter(|first| is_single && first.name() != feature.name()),
+            feature,
+        ) {
+            (Some(first), _) => fitter.refuse(&owner, None, &format!("it claims the same place as {}", first.name())),
+            (_, Feature::Opening(opening)) if opening.flashing => fitter.head_flashing(opening),
+            (_, Feature::MovementJoint(joint)) => fitter.seal(&owner, joint),
+            (_, Feature::Flashing(flashing)) => fitter.wall_flashing(&owner, flashing),
+            (_, Feature::ReliefAngle(angle)) => fitter.relief_angle(&owner, angle),
+            (_, Feature::Foundation(foundation)) => fitter.foundation(&owner, foundation),
+            (_, Feature::Parapet(parapet)) => fitter.roof_flashing(&owner, parapet),
+            (_, Feature::Coping(coping)) => fitter.coping(&owner, coping),
+            (_, Feature::JointReinforcement(wire)) => fitter.ladders(&owner, wire),
+            (_, Feature::Ties(ties)) => fitter.ties(&owner, ties),
+            _ => {}
+        }
+    }
+    fitter.out
+}
+
+impl<'a> Fitter<'a> {
+    fn show(&self, length: Length) -> String {
+        self.system.show(length)
+    }
+
+    fn section(&self) -> &'a Section {
+        &self.wall.section
+    }
+
+    fn base(&self) -> Length {
+        self.wall.wall.base
+    }
+
+    fn maker(&self, owner: &RegionKey, ply: usize) -> Maker {
+        Maker { owner: owner.clone(), layer: self.section().plies[ply].layer, base: self.base() }
+    }
+
+    /// What is fixed to the backup stays when the facing is peeled away.
+    fn on_backup(&self, owner: &RegionKey) -> Maker {
+        let facing = self.section().facing.0;
+        self.maker(owner, self.section().backup_of(facing).unwrap_or(facing))
+    }
+
+    fn add(&mut self, parts: impl IntoIterator<Item = Part>) {
+        self.out.parts.extend(parts);
+    }
+
+    /// Those placed so far.
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.wall.fittings.parts.iter().chain(&self.out.parts)
+    }
+
+    /// `rect` is on the wall's face.
+    fn refuse(&mut self, owner: &RegionKey, rect: Option<Rect>, why: &str) {
+        self.out.refuse(&self.wall.wall, owner, rect, why);
+    }
+
+    /// The stretches that openings take at some heights.
+    fn openings_at(&self, up: Interval) -> impl Iterator<Item = Interval> + use<'a> {
+        let (base, inset) = (self.base(), self.section().inset(None));
+        let rects = self.wall.wall.openings().map(move |opening| opening.rect().raised(base));
+        rects.filter(move |rect| rect.up.overlaps(up)).map(move |rect| rect.along.grown(inset))
+    }
+}

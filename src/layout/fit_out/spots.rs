@@ -1,0 +1,115 @@
+//! Where the units near part of a wall really are, and so where its joints are.
+
+use glam::DVec3;
+
+use super::Fitter;
+use crate::layout::outline::Block;
+use crate::layout::wall::Laid;
+use crate::measure::{Axis, Interval, Length, Rect, Solid};
+
+/// Heights this close are one bed.
+pub const LEVEL: Length = Length::from_ticks(Length::MILLIMETRE.ticks() * 3 / 2);
+/// What reaches less than this into a unit only touches it.
+const TOUCH: Length = Length::from_ticks(Length::MILLIMETRE.ticks() / 8);
+/// No unit reaches further from its middle, along and up.
+const REACH: (Length, Length) = (Length::millimetres(330), Length::millimetres(230));
+
+/// The box round one convex part of a unit.
+pub struct Spot {
+    pub body: Block,
+    pub mortar: Block,
+    pub is_bedded: bool,
+    /// It belongs to the wall itself.
+    pub is_own: bool,
+}
+
+pub struct Spots(pub Vec<Spot>);
+
+fn box_around(points: impl Iterator<Item = DVec3>, axis: &Axis) -> Block {
+    let places = points.map(|at| axis.locate(at.truncate()).extend(at.z));
+    Block::around(places.fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(low, high), at| (low.min(at), high.max(at))))
+}
+
+/// The corners of a block in plan, and the middles of its faces, which stand out on a curve.
+fn outposts(block: Block) -> impl Iterator<Item = DVec3> {
+    let (low, high) = (block.low(), block.high());
+    [low.x, low.x.midpoint(high.x), high.x].into_iter().flat_map(move |x| [low.with_x(x), high.with_x(x)])
+}
+
+impl Spots {
+    fn add(&mut self, laid: &Laid, axis: &Axis, is_own: bool) {
+        let piece = &laid.piece;
+        let mortar = box_around(outposts(piece.mortar).map(|at| piece.band.to_world(at)), axis);
+        let mut add = |points: &mut dyn Iterator<Item = DVec3>| {
+            let body = box_around(points.map(|at| piece.to_world(at)), axis);
+            self.0.push(Spot { body, mortar, is_bedded: piece.is_bedded(), is_own });
+        };
+        if piece.is_a_box() {
+            return add(&mut outposts(piece.body));
+        }
+        let middles = |solid: &Solid| -> Vec<DVec3> {
+            solid.faces.iter().map(|face| face.corners.iter().sum::<DVec3>() / face.corners.len() as f64).collect()
+        };
+        piece.solids().iter().for_each(|solid| add(&mut solid.corners().into_iter().chain(middles(solid))));
+    }
+
+    /// The stretches over which units reach into a section, which is through and up the wall.
+    pub fn obstacles(&self, through: Interval, up: Interval) -> Vec<Interval> {
+        let zone = Block([Interval::ALL, through.grown(-TOUCH), up.grown(-TOUCH)]);
+        let inside = self.0.iter().filter(|spot| spot.body.overlaps(&zone));
+        Interval::merged(inside.map(|spot| spot.body.0[0]), Length::millimetres(25))
+    }
+
+    pub fn is_clear(&self, block: Block) -> bool {
+        let block = Block(block.0.map(|side| side.grown(-TOUCH)));
+        self.0.iter().all(|spot| !spot.body.overlaps(&block))
+    }
+
+    /// The units that stand on a bed joint which starts at `height`, so far `through` the wall.
+    pub fn standing_on(&self, height: Length, through: Length) -> impl Iterator<Item = &Spot> {
+        let stands = move |spot: &&Spot| spot.is_bedded && (spot.mortar.0[2].from - height).abs() <= LEVEL;
+        self.0.iter().filter(stands).filter(move |spot| spot.body.0[1].contains(through))
+    }
+
+    /// The stretches of that joint.
+    pub fn bed(&self, height: Length, through: Length) -> Vec<Interval> {
+        Interval::merged(self.standing_on(height, through).map(|spot| spot.mortar.0[0]), LEVEL * 3)
+    }
+
+    /// Those of them that have units under them too.
+    pub fn bed_between_units(&self, height: Length, through: Length) -> Vec<Interval> {
+        let carries = |spot: &&Spot| (spot.body.0[2].to - height).abs() <= LEVEL && spot.body.0[1].contains(through);
+        let under = self.0.iter().filter(carries).map(|spot| spot.mortar.0[0].shared(spot.body.0[0].grown(LEVEL * 12)));
+        Interval::common(&self.bed(height, through), &Interval::merged(under, LEVEL * 3))
+    }
+}
+
+impl Fitter<'_> {
+    /// The units of any wall that may reach into a rectangle.
+    pub(super) fn spots(&self, rect: Rect) -> Spots {
+        let (axis, mut spots) = (&self.wall.axis, Spots(Vec::new()));
+        let up = rect.up.grown(REACH.1);
+        let area = Rect { along: rect.along.grown(REACH.0), up };
+        self.wall.pieces(area.raised(-self.base()), |laid| spots.add(&laid, axis, true));
+
+        let beyond = self.section().through.to * 2 + Length::METRE;
+        let along = rect.along.shared(self.wall.module.face.along.grown(beyond));
+        let through = self.section().through.grown(Length::METRE / 2);
+        let stations = axis.stations(along.from.mm(), along.to.mm());
+        let zone: Vec<_> =
+            stations.flat_map(|at| [through.from, through.to].map(|side| axis.point(at, side.mm()))).collect();
+        for other in self.near {
+            let theirs = Rect::around(&zone.iter().map(|&at| other.axis.locate(at)).collect::<Vec<_>>());
+            if other.axis.is_arc() || theirs.up.overlaps(other.section.through.grown(Length::METRE)) {
+                let along = if other.axis.is_arc() { Interval::ALL } else { theirs.along.grown(REACH.0) };
+                other.pieces(Rect { along, up }.raised(-other.wall.base), |laid| spots.add(&laid, axis, false));
+            }
+        }
+        spots
+    }
+
+    /// The same from end to end.
+    pub(super) fn spots_at(&self, up: Interval) -> Spots {
+        self.spots(Rect { along: Interval::ALL, up })
+    }
+}

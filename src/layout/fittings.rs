@@ -1,0 +1,94 @@
+//! What a wall's features add to its bonded masonry, and take from it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::finding::{Finding, Severity};
+use super::panel::{Piece, PieceOf};
+use super::part::Part;
+use crate::measure::{Axis, Interval, Length, Rect};
+use crate::mud::Unit;
+use crate::scene::{BarSize, Colour, RegionKey, Wall};
+
+/// A unit that a feature lays itself, outside the bond.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loose {
+    pub piece: PieceOf<Arc<Unit>>,
+    pub ply: usize,
+    pub colour: Option<Colour>,
+    /// The stretch of the wall's line that it lies behind.
+    pub along: Interval,
+    /// The place on the wall's face by which it belongs to a region.
+    pub place: (Length, Length),
+}
+
+impl Loose {
+    pub fn new(piece: Piece, unit: &Arc<Unit>, ply: usize, colour: Option<Colour>, axis: &Axis, base: Length) -> Self {
+        let [along, _, up] = piece.body.0;
+        let middle = Length::from_mm(axis.locate(piece.to_world(piece.body.centre()).truncate()).x);
+        let (along, place) = (along.shifted(middle - along.middle()), (middle, up.middle() - base));
+        Self { piece: piece.with_unit(unit.clone()), ply, colour, along, place }
+    }
+}
+
+/// A lintel of blocks, which is still to be laid and grouted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BlockLintel {
+    pub opening: String,
+    pub ply: usize,
+    /// With its bearings, on the wall's face.
+    pub rect: Rect,
+    /// Where its blocks have closed bottoms.
+    pub closed: Interval,
+    pub bar: BarSize,
+    pub bars: u8,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fittings {
+    pub loose: Vec<Loose>,
+    /// The pieces of the bond that are not laid, each by its ply, its place and its front.
+    pub lifted: BTreeSet<(usize, (Length, Length), Length)>,
+    pub parts: Vec<Part>,
+    pub block_lintels: Vec<BlockLintel>,
+    /// For each opening: where flashing over it would lie, as a stretch and a height above the wall's base.
+    pub heads: Vec<(String, Interval, Length)>,
+    /// What each inner feature of an opening covers of the wall's face.
+    pub extents: Vec<(RegionKey, Rect)>,
+    pub findings: Vec<Finding>,
+}
+
+impl Fittings {
+    pub fn append(&mut self, other: Self) {
+        self.loose.extend(other.loose);
+        self.lifted.extend(other.lifted);
+        self.parts.extend(other.parts);
+        self.findings.extend(other.findings);
+    }
+
+    /// `subject` is a feature's name, or an inner feature.
+    pub fn refuse(&mut self, wall: &Wall, subject: &RegionKey, rect: Option<Rect>, why: &str) {
+        let message = format!("{} cannot be built: {why}", subject.leading_subject());
+        self.remark(wall, ("cannot-build", Severity::Error), rect, message);
+        self.findings.last_mut().into_iter().for_each(|finding| _ = finding.subject.get_or_insert(subject.clone()));
+    }
+
+    /// The same for a part that is no feature of its own.
+    pub fn refuse_part(&mut self, wall: &Wall, subject: &RegionKey, part: &str, why: &str) {
+        self.refuse(wall, subject, None, why);
+        self.findings.last_mut().into_iter().for_each(|own| own.message = format!("The {part} of {}", own.message));
+    }
+
+    pub fn remark(
+        &mut self,
+        wall: &Wall,
+        (rule, severity): (&'static str, Severity),
+        rect: Option<Rect>,
+        message: String,
+    ) {
+        let place = rect.map(|rect| (rect.along.middle(), rect.up.middle()));
+        if self.findings.iter().all(|known| known.message != message) {
+            self.findings.push(Finding { rule, severity, wall: wall.name.clone(), message, place, subject: None });
+        }
+    }
+}
