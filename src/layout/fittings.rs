@@ -50,6 +50,8 @@ pub struct Fittings {
     /// The pieces of the bond that are not laid, each by its ply, its place and its front.
     pub lifted: BTreeSet<(usize, (Length, Length), Length)>,
     pub parts: Vec<Part>,
+    /// The places in the list of those earlier parts that are to be taken out again.
+    pub withdrawn: Vec<usize>,
     pub block_lintels: Vec<BlockLintel>,
     /// For each opening: where flashing over it would lie, as a stretch and a height above the wall's base.
     pub heads: Vec<(String, Interval, Length)>,
@@ -62,6 +64,7 @@ impl Fittings {
     pub fn append(&mut self, other: Self) {
         self.loose.extend(other.loose);
         self.lifted.extend(other.lifted);
+        other.withdrawn.iter().rev().for_each(|&index| _ = self.parts.remove(index));
         self.parts.extend(other.parts);
         self.findings.extend(other.findings);
     }

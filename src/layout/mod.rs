@@ -37,6 +37,7 @@ use crate::scene::{Catalog, Measured, Scene, Service, Wall, WallId};
 pub use aperture::{drawn_curve, drawn_outline};
 pub use finding::{Finding, Severity};
 pub use grid::SmartGrid;
+pub use hole::HoleKind;
 use junction::{Junctions, Remark};
 pub use noise::chance;
 pub use outline::{Band, Block};
@@ -74,8 +75,12 @@ impl Layout {
         let mut sites = sites(scene, catalog);
         let junctions = junction::join(&mut sites);
         let (context, system): (Vec<_>, _) = (scene.context.iter().map(Obstacle::new).collect(), scene.system());
-        for site in &mut sites {
-            site.reserved = reserve::reserve(site, &context, system);
+        let mut abutted = vec![Vec::new(); sites.len()];
+        for &(site, _, remark) in &junctions.remarks {
+            abutted[site].extend(if let Remark::Abutted(rect) = remark { Some(rect) } else { None });
+        }
+        for (site, abutted) in sites.iter_mut().zip(abutted) {
+            site.reserved = reserve::reserve(site, abutted, &context, system);
         }
         let leaves = lay_panels(&sites, &junctions, &before);
         let (mut corners, mut remarks) = (vec![[None; 2]; sites.len()], vec![Vec::new(); sites.len()]);

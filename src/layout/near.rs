@@ -2,8 +2,10 @@
 
 use glam::DVec3;
 
+use super::section::Fabric;
 use super::wall::WallLayout;
 use crate::measure::Length;
+use crate::scene::Feature;
 
 /// Further than any part stands out of its wall, sideways and then up or down.
 const MARGIN: (Length, Length) = (Length::METRE, Length::millimetres(2500));
@@ -17,7 +19,8 @@ pub fn of(walls: &[WallLayout]) -> Vec<Vec<usize>> {
                 && bounds[index].0.cmple(bounds[other].1).all()
                 && bounds[other].0.cmple(bounds[index].1).all()
         };
-        if wall.wall.features.iter().all(crate::scene::Feature::is_plain) {
+        let is_framed = wall.section.plies.iter().any(|ply| ply.fabric == Fabric::Studs);
+        if !is_framed && wall.wall.features.iter().all(Feature::is_plain) {
             Vec::new()
         } else {
             (0..walls.len()).filter(touches).collect()

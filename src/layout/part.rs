@@ -6,6 +6,9 @@ use super::outline::Block;
 use crate::measure::{Axis, Interval, Length, Plane, Rect, Solid};
 use crate::scene::{Colour, Lod, RegionKey, choice};
 
+/// The longest straight stretch of a part in a curved wall.
+pub const SLICE_MM: f64 = 150.0;
+
 choice!(PartKind {
     Lintel: "precast lintel",
     Angle: "steel angle",
@@ -171,7 +174,8 @@ impl Part {
         }
         let slices = |solid: Solid| {
             let (low, high) = solid.bounds();
-            let stations = axis.stations(low.x, high.x);
+            let count = ((high.x - low.x) / SLICE_MM).ceil().max(1.0);
+            let stations = (0..=count as u32).map(move |slice| low.x + (high.x - low.x) * f64::from(slice) / count);
             stations.clone().zip(stations.skip(1)).map(move |(from, to)| {
                 solid.clone().cut_by(&[Plane::new(DVec3::X * from, DVec3::NEG_X), Plane::new(DVec3::X * to, DVec3::X)])
             })

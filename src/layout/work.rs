@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::course::{Pattern, Sizes};
+use super::part::SLICE_MM;
 use crate::measure::{Axis, Length};
 use crate::mud::{Gauge, Shape, Unit};
 use crate::scene::{BarSize, Bond, Catalog, Face, Masonry, Position};
@@ -116,9 +117,9 @@ impl Work {
         self.usual(Length::INCH * 5 / 16, Length::millimetres(8)).min(self.bed() - SLACK * 2).max(SLACK * 3)
     }
 
-    /// How far the ends of a straight unit can stand out of a wall on this line.
+    /// How far straight units and straight slices of parts can stray towards each other in a wall on this line.
     pub fn belly(&self, axis: &Axis) -> Length {
-        Length::from_mm(self.unit.length.mm().powi(2) / 6.0 / axis.radius_mm().abs())
+        Length::from_mm((self.unit.length.mm().powi(2) / 6.0 + SLICE_MM.powi(2) / 4.0) / axis.radius_mm().abs())
     }
 
     /// The height of a unit as it lies.

@@ -177,6 +177,9 @@ impl Solid {
         hole.sort_by(|one, other| other.height(low.midpoint(high)).total_cmp(&one.height(low.midpoint(high))));
         let (mut rest, mut parts) = (self, Vec::new());
         for plane in hole {
+            if rest.faces.iter().flat_map(|face| &face.corners).all(|&corner| plane.height(corner) <= SAME_MM) {
+                continue;
+            }
             parts.extend(Some(rest.clone().cut(&plane.flipped())).filter(|part| !part.is_a_shaving()));
             rest = rest.cut(plane);
         }

@@ -43,8 +43,15 @@ impl Mesher {
     pub fn add_solid(&mut self, solid: &Solid, paint: &Paint, to_world: impl Fn(DVec3) -> DVec3) {
         let middle = || Block::around(solid.bounds()).centre();
         match self.cut.and_then(|_| self.local_cut(middle(), paint, &to_world)) {
-            Some(cut) => self.target(paint).add_solid(&solid.clone().cut_by(&[cut]), paint, to_world),
+            Some(cut) => self.add_capped(solid.clone(), cut, paint, to_world),
             None => self.target(paint).add_solid(solid, paint, to_world),
+        }
+    }
+
+    fn add_capped(&mut self, solid: Solid, cut: Plane, paint: &Paint, to_world: impl Fn(DVec3) -> DVec3) {
+        for face in solid.cut_by(&[cut]).faces.iter().filter(|face| !face.buried) {
+            let is_cap = face.corners.iter().all(|&corner| cut.height(corner) > -1e-3);
+            self.target(paint).add_face(&face.corners, face.normal, &Paint { is_cap, ..*paint }, &to_world);
         }
     }
 
@@ -53,7 +60,7 @@ impl Mesher {
         if let Some(cut) = self.local_cut(block.centre(), paint, &to_world) {
             let reach = ((block.high() - block.low()) / 2.0).dot(cut.normal().abs());
             if cut.height(block.centre()) > -reach {
-                return self.target(paint).add_solid(&block.solid().cut_by(&[cut]), paint, to_world);
+                return self.add_capped(block.solid(), cut, paint, to_world);
             }
         }
         self.target(paint).add_block(block, sides, paint, to_world);

@@ -12,7 +12,7 @@ mod units;
 
 use glam::DVec3;
 
-use crate::layout::{Band, Block, Fabric, Slab, Stuff, WallLayout};
+use crate::layout::{Band, Block, Fabric, PartKind, Slab, Stuff, WallLayout};
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::{Colour, Lod};
 pub use look::{Look, Trade};
@@ -53,7 +53,14 @@ pub fn region(wall: &WallLayout, scope: &Scope, lod: Lod, look: &Look) -> Meshes
     }
     for (part, area) in scope.parts(wall).filter(|(part, _)| Trade::of(part.kind).is_none_or(|trade| look.shows(trade)))
     {
-        if heights[part.layer].contains(if part.is_counted() { part.rect.up.middle() } else { part.rect.up.from }) {
+        // An angle stays when the facing goes, or the flashing on it would hang in the air.
+        if part.kind == PartKind::Angle && part.is_counted() {
+            parts::add(&mut mesh, wall, part, area, lod);
+        } else if heights[part.layer].contains(if part.is_counted() {
+            part.rect.up.middle()
+        } else {
+            part.rect.up.from
+        }) {
             let area = area.or((!part.is_counted()).then_some(Rect::ALL)).map(|area| within(area, part.layer));
             parts::add(&mut mesh, wall, part, area, lod);
         }

@@ -30,6 +30,10 @@ pub struct Paint {
     /// Where it is not the usual colour.
     pub mortar: Option<Colour>,
     pub is_sheer: bool,
+    /// It lies in the section plane, and is lit evenly so that it reads as a drawing would.
+    pub is_cap: bool,
+    /// Faces that lie inside its unit are in cores or pockets, where little light gets.
+    pub is_hollow: bool,
     /// How far its cap stands out of the section plane. Mortar holds its unit and grout its bar, so each must be cut
     /// a little behind what it holds.
     pub cap_mm: f64,
@@ -45,15 +49,17 @@ impl Paint {
             upright: DQuat::IDENTITY,
             mortar: None,
             is_sheer: false,
+            is_cap: false,
+            is_hollow: false,
             cap_mm: 0.0,
         }
     }
 
-    /// The surface, and above it the mortar's colour in five bits a channel, few enough to survive interpolation.
+    /// The surface, whether it is a cap, and the mortar's colour in five bits a channel, few enough to survive interpolation.
     fn code(&self) -> f32 {
         let mortar =
             self.mortar.map_or(0, |colour| 1 + colour.0.iter().fold(0, |code, &part| code * 32 + u32::from(part) / 8));
-        (self.surface as u32 + 8 * mortar) as f32
+        (self.surface as u32 + 8 * u32::from(self.is_cap) + 16 * mortar) as f32
     }
 }
 
@@ -119,7 +125,12 @@ impl Triangles {
         };
         let metres = |vector: DVec3| on_face.map(|axis| (vector[axis] / 1000.0) as f32);
         let first = self.positions.len() as u32;
-        let [red, green, blue] = paint.colour;
+        let is_inside = || {
+            let beyond = corners.iter().sum::<DVec3>() / corners.len() as f64 + normal - centre;
+            beyond.abs().cmplt(half).all()
+        };
+        let light = if paint.is_hollow && !paint.is_cap && is_inside() { 0.5 } else { 1.0 };
+        let [red, green, blue] = paint.colour.map(|part| part * light);
         let world_normal = (to_world(corners[0] + normal) - to_world(corners[0])).normalize_or_zero().as_vec3();
         for &corner in corners {
             self.positions.push(((to_world(corner) - self.origin_mm) / 1000.0).as_vec3().into());

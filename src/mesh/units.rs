@@ -7,7 +7,7 @@ use super::look::{Look, Trade};
 use super::mesher::Mesher;
 use super::tooling;
 use super::triangles::{Paint, Surface};
-use crate::layout::{Block, Colouring, Laid, Piece, WallLayout, chance};
+use crate::layout::{Block, Colouring, HoleKind, Laid, Piece, WallLayout, chance};
 use crate::measure::{Face, Interval, Length, Plane, Solid};
 use crate::mud::{Material, Unit};
 use crate::scene::{End, Lod};
@@ -29,7 +29,7 @@ fn paint(wall: &WallLayout, laid: &Laid, look: &Look, surface: Surface) -> Paint
     let colour = [red * shade, green * shade * (1.0 + burn), blue * shade * (1.0 + burn * 0.7)];
     let mortar = wall.section.plies[laid.ply].masonry.as_ref().and_then(|(layer, _)| layer.mortar_colour);
     let (upright, is_sheer) = (piece.turn().inverse(), look.see_through);
-    Paint { surface, colour, unit: piece.body, upright, mortar, is_sheer, cap_mm: 0.0 }
+    Paint { surface, colour, unit: piece.body, upright, mortar, is_sheer, is_cap: false, is_hollow: false, cap_mm: 0.0 }
 }
 
 /// The faces of a piece's mortar that can be seen.
@@ -89,6 +89,7 @@ pub fn in_mortar(
     let paint = Paint {
         surface: if piece.unit.material == Material::Clay { Surface::Clay } else { Surface::Concrete },
         cap_mm: 0.0,
+        is_hollow: cored,
         ..joints
     };
     let to_world = |point| piece.to_world(point);
@@ -132,6 +133,7 @@ fn shows_cores(wall: &WallLayout, laid: &Laid) -> bool {
         || sawn_open
         || (piece.unit.web_height.is_some() && piece.open_ends.contains(&true))
         || piece.unit.floor().is_some()
+        || piece.bites.iter().any(|bite| bite.kind == HoleKind::Service)
 }
 
 /// One block that the unit sits in, or for a cored unit strips that keep out of the cores.
@@ -187,8 +189,18 @@ fn add_cored(mesh: &mut Mesher, piece: &Piece, template: &[Solid], paint: &Paint
     let to_world = |point| piece.to_world(point);
     if in_section || piece.cut || !piece.is_a_box() || piece.unit.web_height.is_some() {
         let saw = Plane::of_box(low, high);
+        // A bond beam is closed where it ends.
+        let rims = piece.unit.cores.filter(|_| piece.unit.web_height.is_some()).into_iter().flat_map(|cores| {
+            let [along, through, up] = piece.body.0;
+            let rim = move |end: End| Interval::between(along.pick(end), along.pick(end) - cores.web * end.outward());
+            let ends = End::BOTH.into_iter().filter(|&end| piece.open_ends[end as usize]);
+            ends.map(move |end| Block([rim(end), through.grown(-cores.shell), up]).solid())
+        });
         let parts = template.iter().map(|part| Solid { faces: part.faces.iter().map(place).collect() }.cut_by(&saw));
-        return parts.flat_map(|part| piece.shaped(part)).for_each(|solid| mesh.add_solid(&solid, paint, to_world));
+        return parts
+            .chain(rims)
+            .flat_map(|part| piece.shaped(part))
+            .for_each(|solid| mesh.add_solid(&solid, paint, to_world));
     }
     mesh.add_block(piece.body, [[true; 2], [true; 2], [false; 2]], paint, to_world);
     let (outer, beds) = (stock_size(piece.unit), [piece.open_beds[0] || piece.unit.face_shell().is_some(), true]);

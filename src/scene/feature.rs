@@ -84,8 +84,11 @@ impl Feature {
     /// Whether it only shapes or colours the bonded masonry.
     pub fn is_plain(&self) -> bool {
         match self {
-            Self::Opening(own) => !own.returns && !own.flashing && own.jamb_bar.is_none() && own.lintels.is_empty(),
-            other => matches!(other, Self::Facade(_) | Self::Niche(_) | Self::Sleeve(_)),
+            Self::Opening(own) => {
+                let has_parts = own.sill.is_some() || own.frame.is_some() || !own.lintels.is_empty();
+                !has_parts && !own.returns && !own.flashing && own.jamb_bar.is_none()
+            }
+            other => matches!(other, Self::Facade(_) | Self::Niche(_)),
         }
     }
 

@@ -172,6 +172,24 @@ impl Wall {
         heights
     }
 
+    /// The stretches over which the top is at least so high. Those that reach an end go on without bound.
+    pub fn stretches_over(&self, height: Length) -> Vec<Interval> {
+        let (profile, length) = (self.profile(), self.length());
+        let part = |pair: &[(Length, Length)]| {
+            let [(from, low), (to, high)] = [pair[0], pair[1]];
+            let crossing = || from + (to - from).scaled((height - low).ratio(high - low));
+            let open =
+                |at: Length, end: End| if at == end.pick(Length::ZERO, length) { Interval::ALL.pick(end) } else { at };
+            match (low >= height, high >= height) {
+                (true, true) => Interval::new(open(from, End::From), open(to, End::To)),
+                (true, false) => Interval::new(open(from, End::From), crossing()),
+                (false, true) => Interval::new(crossing(), open(to, End::To)),
+                (false, false) => Interval::default(),
+            }
+        };
+        Interval::merged(profile.windows(2).map(part), Length::ZERO)
+    }
+
     /// The rectangle that holds the wall's face.
     pub fn face(&self) -> Rect {
         let height = self.profile().iter().map(|&(_, height)| height).max().unwrap_or(self.height);

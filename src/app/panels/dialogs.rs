@@ -3,15 +3,19 @@ use bevy_egui::egui::{self, Grid, Key, Modal, TextEdit, Ui};
 use crate::app::editor::Editor;
 use crate::app::files::{Dialog, Purpose};
 
-const HELP: [(&str, &str); 13] = [
+const HELP: [(&str, &str); 17] = [
     ("Draw walls", "W, then click corner after corner in the plan"),
     ("Exact length", "Point the way, type 12'-8\" or 3.6m, press Enter"),
     ("Window, door, joint", "N, D or J, then click a wall"),
+    ("Bars, ties, flashing, copings", "A, choose the detail, then click a wall"),
+    ("Slab, column, beam", "U, then click or drag in the plan"),
     ("Facade region, paint", "R or P, then click or drag in the elevation"),
     ("Gables and steps", "Double-click the top of a wall in the elevation, then drag"),
     ("Curve a wall", "Drag the round handle in its middle, in the plan"),
     ("Leave the module", "Hold Shift"),
-    ("Level of development", "1 to 4, for whatever is selected"),
+    ("Level of development", "1 to 5, for whatever is selected"),
+    ("Look inside", "C cuts a section, L peels, T sees through, M isolates the selection"),
+    ("Layers of the wall type", "Y"),
     ("Orbit", "Drag in the 3D view"),
     ("Pan", "Drag with the right or middle button"),
     ("Zoom", "Scroll; F zooms to the selection and Home to everything"),

@@ -85,8 +85,8 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
         let shaded = select(0.86, 0.55 + 0.42 * saturate(-inside.y / 0.007), inside.y < 0.0 && surface == MORTAR);
         // Between units of its own colour, it is that shade alone which shows a joint.
         var plain_mortar = MORTAR_COLOUR * mix(0.55, 1.0, smoothstep(0.1, 0.3, distance(colour, MORTAR_COLOUR * 0.8)));
-        if code >= 8 {
-            let own = code / 8 - 1;
+        if code >= 16 {
+            let own = code / 16 - 1;
             plain_mortar = pow((vec3(f32(own / 1024), f32(own / 32 % 32), f32(own % 32)) + 0.5) / 32.0, vec3(2.2));
         }
         let mortar = plain_mortar * (1.0 + 0.3 * grain) * shaded;
@@ -103,7 +103,8 @@ fn fragment(in: VertexOutput) -> @location(0) vec4<f32> {
     }
     // Faces in shade must still differ from each other.
     let ambient = mix(BOUNCE, SKY, normal.z * 0.5 + 0.5) * (1.0 + 0.14 * dot(normal.xy, vec2(0.45, -0.9)));
-    colour *= ambient + SUN * sun;
+    let is_cap = (code & 8) != 0;
+    colour *= select(ambient + SUN * sun, vec3(1.08), is_cap);
 
     if surface == GROUND {
         let slope = normalize(view.world_position - in.world_position.xyz).z;

@@ -5,10 +5,9 @@ use glam::{DVec2, DVec3};
 use super::Fitter;
 use super::flashing::SHEET;
 use super::run::{Run, section};
-use crate::layout::outline::Block;
 use crate::layout::part::{Amount, Form, PartKind};
 use crate::measure::{Interval, Length, Rect, Solid};
-use crate::scene::{Coping, CopingKind, End, Feature, RegionKey};
+use crate::scene::{Coping, CopingKind, End, Feature, RegionKey, Wall};
 
 const STONE: Length = Length::millimetres(75);
 /// The fall from its ridge to either edge.
@@ -28,14 +27,15 @@ impl Fitter<'_> {
                     true => extent.pick(end),
                     false => slope[end as usize].0,
                 });
-            let goes_on = |wall: &crate::scene::Wall, end: End, feature: &Feature| {
-                let top = wall.base + end.pick(wall.height, wall.height_at_end.unwrap_or(wall.height));
-                matches!(feature, Feature::Coping(_)) && top == tops[end.other() as usize]
+            let goes_on = |wall: &Wall, end: End, feature: &Feature| {
+                let is_level = tops[0] == tops[1]
+                    && top_near(wall, end, self.section().through.to) == Interval::new(tops[0], tops[0]);
+                matches!(feature, Feature::Coping(_)) && is_level
             };
             for mut run in self.runs(&[Interval::new(from, to)], goes_on) {
-                let [from, to] = End::BOTH.map(|end| {
-                    let is_free = run.along.pick(end) == extent.pick(end) && self.is_free(end);
-                    run.along.pick(end) + if is_free { overhang * end.outward() } else { Length::ZERO }
+                let [from, to] = End::BOTH.map(|end| match run.along.pick(end) == extent.pick(end) {
+                    true => extent.pick(end) + self.past_the_end(end, tops[end as usize], overhang) * end.outward(),
+                    false => run.along.pick(end),
                 });
                 run.along = Interval::new(from, to);
                 self.coping_run(owner, coping, overhang, &run, [(slope[0].0, tops[0]), (slope[1].0, tops[1])]);
@@ -43,6 +43,25 @@ impl Fitter<'_> {
         }
         if self.out.parts.len() == parts_before {
             self.refuse(owner, None, "another wall stands on this one");
+        }
+    }
+
+    /// How far a coping that is not mitred runs on at an end whose height is `top`. At an outside corner that of the
+    /// higher wall runs through, and the other stops against it.
+    fn past_the_end(&self, end: End, top: Length, overhang: Length) -> Length {
+        let corner = self.wall.corners[end as usize];
+        let Some((corner, other)) =
+            corner.and_then(|corner| Some((corner, self.near.iter().find(|other| other.wall.id == corner.wall)?)))
+        else {
+            return if self.is_free(end) { overhang } else { Length::ZERO };
+        };
+        let reach = self.section().through.to;
+        let (own, theirs) =
+            (top_near(&self.wall.wall, end, other.section.through.to), top_near(&other.wall, corner.end, reach));
+        let is_coped = other.wall.features.iter().any(|feature| matches!(feature, Feature::Coping(_)));
+        match (own.to, end) > (theirs.to, corner.end) || (!is_coped && theirs.to <= top) {
+            true => overhang,
+            false => -other.section.through.to - if is_coped { overhang + SHEET * 6 } else { Length::ZERO },
         }
     }
 
@@ -76,7 +95,9 @@ impl Fitter<'_> {
             End::BOTH.map(|end| if run.mitres[end as usize].is_some() { line.pick(end) } else { run.along.pick(end) });
         let heights = Interval::between(slope[0].1, slope[1].1);
         let mut spots = self.spots_at(Interval::new(heights.from - FASCIA, heights.to + STONE * 2));
-        spots.0.retain(|spot| !spot.is_own);
+        spots
+            .0
+            .retain(|spot| !spot.is_own || !wall.grown(SHEET + work.belly(&self.wall.axis) * 4).covers(spot.body.0[1]));
         let over = if pitch == 0.0 {
             spots.obstacles(through, Interval::new(heights.to + SHEET, heights.to + STONE * 2))
         } else {
@@ -101,14 +122,14 @@ impl Fitter<'_> {
                     };
                     Interval::new(end(End::From), end(End::To))
                 };
-                let clear = |section: &[DVec2], along: Interval| {
-                    let solid = Some(run.extrude(section, along)).filter(|solid| !solid.is_empty()).map(on_top)?;
-                    let Block([along, through, up]) = Block::around(solid.bounds());
-                    // On a rake only its middle is judged, since its box would take in what it passes over.
-                    let up = if pitch == 0.0 { up } else { Interval { from: up.middle(), ..up } };
-                    spots.is_clear(Block([along, through, up])).then_some(solid)
+                let clear = |section: &[DVec2], along: Interval| -> Vec<Solid> {
+                    // On a rake only what stands at its middle is in the way, since its box holds all that it passes over.
+                    let (own, middle) = (Rect::around(section), slot.middle() - slope[0].0);
+                    let taken = spots.obstacles(own.along, own.up.shifted(slope[0].1 + middle.scaled(pitch)));
+                    let solids = along.without(taken).into_iter().map(|along| run.extrude(section, along));
+                    solids.filter(|solid| !solid.is_empty()).map(on_top).collect()
                 };
-                let solids = sections.iter().filter_map(|section| clear(section, reach(joint / 2))).map(Form::Solid);
+                let solids = sections.iter().flat_map(|section| clear(section, reach(joint / 2))).map(Form::Solid);
                 let length = slot.size().metres() * pitch.hypot(1.0);
                 let (item, amount) = match coping.kind {
                     CopingKind::CastStone => {
@@ -132,7 +153,7 @@ impl Fitter<'_> {
                     self.add(maker.poured(
                         PartKind::Bedding,
                         "",
-                        mortar.into_iter().chain(cross.filter(|_| index + 1 < count)),
+                        mortar.into_iter().chain(cross.into_iter().filter(|_| index + 1 < count)),
                     ));
                     let sheet =
                         clear(&section(wall.grown(SHEET * 4), Interval::new(bed.from, bed.from + SHEET)), on_wall);
@@ -140,12 +161,18 @@ impl Fitter<'_> {
                         PartKind::Flashing,
                         "under coping",
                         Amount::Metres(length),
-                        sheet.map(Form::Solid),
+                        sheet.into_iter().map(Form::Solid),
                     ));
                 }
             }
         }
     }
+}
+
+/// The lowest and the highest that a wall's top is within `reach` of an end, above the ground.
+fn top_near(wall: &Wall, end: End, reach: Length) -> Interval {
+    let at = wall.face().along.pick(end);
+    wall.heights_over(Interval::between(at, at - reach * end.outward())).shifted(wall.base)
 }
 
 /// A section that falls to both edges from a ridge.

@@ -38,7 +38,9 @@ impl Fitter<'_> {
     /// The stretches of a bed joint of the facing that flashing can lie in.
     pub(super) fn tray_stretches(&self, spots: &Spots, bed: Length) -> Vec<Interval> {
         let facing = self.section().plies[self.section().facing.0].through;
-        let stretches = spots.bed(bed, facing.from + self.section().facing_work().unit.width / 2).into_iter();
+        let high_enough = self.wall.wall.stretches_over((bed - self.base() + UPSTAND).min(self.wall.module.face.up.to));
+        let stretches = spots.bed(bed, facing.from + self.section().facing_work().unit.width / 2);
+        let stretches = Interval::common(&stretches, &high_enough).into_iter();
         stretches.flat_map(|own| own.without(self.openings_at(Interval::new(bed + LEVEL, bed + UPSTAND)))).collect()
     }
 
@@ -81,7 +83,8 @@ impl Fitter<'_> {
         let leg = angle.filter(|part| part.kind == PartKind::Angle && part.owner == owner && is_under(part.rect));
         let leg = leg.map(|part| part.rect.up.to + self.base()).max();
         let bed = self.base() + up;
-        let spots = self.spots(Rect { along: span, up: Interval::new(bed - DRIP, bed + UPSTAND) });
+        let spots =
+            self.spots(Rect { along: span.grown(Length::METRE / 2), up: Interval::new(bed - DRIP, bed + UPSTAND) });
         // It ends in the first head joints past the lintel, where its ends can be turned up.
         let units = spots.standing_on(bed, self.section().plies[facing].through.from + Length::INCH);
         let reach = units.map(|spot| spot.mortar.0[0]).filter(|slot| slot.overlaps(span)).reduce(Interval::joined);
@@ -99,7 +102,7 @@ impl Fitter<'_> {
     pub(super) fn tray(&mut self, tray: &Tray, runs: &[Run], spots: &Spots) {
         let (own, work) = (self.section().plies[self.section().facing.0].through, self.section().facing_work());
         let (floor, belly) = (tray.bed + tray.steel, work.belly(&self.wall.axis));
-        let (nose, heel) = (own.from - DRIP - belly, own.to + belly + tray.steel);
+        let (nose, heel) = (own.from - DRIP - belly, own.to + belly + SHEET + tray.steel);
         let cavity = self.section().back_of_cavity().map(|face| face - OFF_THE_BACKUP - tray.steel - belly * 4);
         let back = cavity.filter(|&back| back > heel + SHEET * 3).unwrap_or(heel + SHEET);
         let level =
@@ -113,11 +116,12 @@ impl Fitter<'_> {
             let shelf = tray.leg.unwrap_or(floor);
             let top = if cavity.is_some() { (floor + UPSTAND).max(shelf + BAR.1 * 2) } else { shelf.max(floor + DAM) };
             let top = top.min(wall_top).max(floor + SHEET * 2);
-            // On a lintel it follows the front of the angle's leg, which leaves it no thickness to be drawn with.
+            let step = own.to + belly + SHEET;
             let sections = [
                 upright(nose + SHEET, floor - DRIP, floor),
-                level(nose, own.to, floor),
-                level(own.to, back, shelf),
+                level(nose, step - SHEET, floor),
+                upright(step, floor, shelf),
+                level(step - SHEET, back, shelf),
                 upright(back, shelf, top),
             ];
             let girth = back - nose + DRIP + top - floor;
@@ -168,16 +172,14 @@ impl Fitter<'_> {
             (is_a_joint && run.along.grown(-Length::INCH).covers(gap)).then_some(block)
         };
         let joints: Vec<Block> = units.windows(2).filter_map(vent).collect();
-        let (mut index, maker) = (0, self.maker(tray.owner, facing));
-        while let Some(&block) = joints.get(index) {
-            self.add(
-                spots
-                    .is_clear(block)
-                    .then(|| maker.part(PartKind::Weep, "", Amount::Count(1), [Form::Block(block)]))
-                    .flatten(),
-            );
-            let reach = block.0[0].middle() + spacing + LEVEL;
-            index = (joints.partition_point(|joint| joint.0[0].middle() <= reach) - 1).max(index + 1);
+        let places: Vec<Length> = joints.iter().map(|joint| joint.0[0].middle()).collect();
+        let maker = self.maker(tray.owner, facing);
+        for block in spread(&places, spacing + LEVEL)
+            .into_iter()
+            .map(|index| joints[index])
+            .filter(|&block| spots.is_clear(block))
+        {
+            self.add(maker.part(PartKind::Weep, "", Amount::Count(1), [Form::Block(block)]));
         }
     }
 
@@ -209,4 +211,18 @@ impl Fitter<'_> {
             self.termination_bar(owner, &run, Interval::new(back + SHEET, back + SHEET + BAR.0), up.to, &spots);
         }
     }
+}
+
+/// The fewest of some places, the first and the last among them, that leave no gap wider than `most` if any can.
+fn spread(places: &[Length], most: Length) -> Vec<usize> {
+    let chosen = |gap: Length| -> Vec<usize> {
+        let next = |&index: &usize| {
+            let furthest = places.partition_point(|&place| place <= places[index] + gap) - 1;
+            Some(furthest.max(index + 1)).filter(|&next| next < places.len())
+        };
+        std::iter::successors((!places.is_empty()).then_some(0), next).collect()
+    };
+    // The least gap that needs no more of them spaces them evenly.
+    let fewest = chosen(most).len();
+    (8..=16).map(|sixteenths| chosen(most * sixteenths / 16)).find(|own| own.len() == fewest).unwrap_or_default()
 }

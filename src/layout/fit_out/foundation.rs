@@ -2,9 +2,10 @@
 
 use super::Fitter;
 use super::run::section;
+use crate::layout::outline::Block;
 use crate::layout::part::PartKind;
 use crate::layout::work::Work;
-use crate::measure::{Interval, Length};
+use crate::measure::{Interval, Length, Rect};
 use crate::scene::{End, Feature, Foundation, RegionKey};
 
 /// The heights of the footing, from the wall's base.
@@ -14,6 +15,11 @@ pub fn footing(foundation: &Foundation, work: &Work) -> Interval {
 }
 
 impl Fitter<'_> {
+    fn built_pilaster(&self, feature: &Feature) -> Option<Rect> {
+        let is_refused = self.wall.fittings.findings.iter().any(|finding| finding.is_about(feature.name()));
+        feature.rect(self.wall.module.face).filter(|_| matches!(feature, Feature::Pilaster(_)) && !is_refused)
+    }
+
     pub(super) fn foundation(&mut self, owner: &RegionKey, foundation: &Foundation) {
         let (own, work, base) = (self.section().through, self.section().facing_work(), self.base());
         let up = footing(foundation, work).shifted(base);
@@ -59,6 +65,22 @@ impl Fitter<'_> {
                     .into_iter()
                     .filter_map(|(item, solids)| maker.poured(PartKind::Foundation, item, solids)),
             );
+        }
+        let pilasters: Vec<Rect> = self.wall.wall.features.iter().filter_map(|own| self.built_pilaster(own)).collect();
+        for rect in pilasters {
+            let depth = self
+                .section()
+                .plies
+                .last()
+                .and_then(|ply| ply.work())
+                .map_or(Length::ZERO, |work| work.unit.width + work.collar);
+            let stem = Block([rect.along, Interval::new(own.to, own.to + depth), Interval::new(up.to, base)]);
+            let pad = Block([rect.along.grown(ledge), Interval::new(own.to, own.to + depth).shifted(ledge), up]);
+            for (item, block) in
+                [("stem wall", stem), ("footing", pad)].into_iter().filter(|(_, block)| spots.is_clear(*block))
+            {
+                self.add(maker.poured(PartKind::Foundation, item, [block.solid()]).filter(|_| !block.0[2].is_empty()));
+            }
         }
         let under = spots
             .obstacles(own, Interval::new(up.from, base))

@@ -3,6 +3,7 @@
 //! Everything is placed by the pieces that are really there, those of other walls too. Places are along and through
 //! the wall's own line, and heights are above the ground.
 
+mod clash;
 mod coping;
 mod flashing;
 mod foundation;
@@ -52,6 +53,7 @@ pub fn relay(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fitting
 /// The parts. Flashing comes before ties, which must not pierce it.
 pub fn accessories(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
     let mut fitter = Fitter { wall, near, system, out: Fittings::default() };
+    fitter.withdraw_clashes();
     fitter.studs();
     let (features, is_wire) = (wall.wall.features.iter(), |own: &&Feature| matches!(own, Feature::Ties(_)));
     for feature in features.clone().filter(|own| !is_wire(own)).chain(features.filter(is_wire)) {

@@ -57,7 +57,10 @@ impl Fitter<'_> {
             turned.retain(|laid| {
                 let is_plain = laid.piece.is_a_box()
                     && laid.piece.unit.web_height.is_none()
-                    && laid.piece.body.0[2].size() == work.rise();
+                    && laid.piece.position == Position::Stretcher
+                    && laid.piece.unit.family == work.unit.family
+                    && laid.piece.mortar.0[2] == up.shifted(self.base())
+                    && laid.piece.body.0[1].from == band.through.from;
                 let widths = (laid.along.size() + work.joint).ratio(work.unit.width + work.joint);
                 headers_fit
                     && is_plain

@@ -47,7 +47,8 @@ impl Fitter<'_> {
                 let width = Interval::between(along.pick(end), along.pick(end) - work.unit.width * end.outward());
                 let on_wall = Rect { along: width.shifted(laid.along.pick(end) - along.pick(end)), up };
                 let cavity = Interval::new(facing.to + work.collar, back + facing.middle());
-                if !spots.is_clear(Block([on_wall.along, cavity, up]))
+                if self.openings_at(up).any(|open| open.overlaps(on_wall.along.grown(-SLACK * 4)))
+                    || !spots.is_clear(Block([on_wall.along, cavity, up]))
                     || laid_here.iter().any(|other| other.overlaps(on_wall))
                 {
                     continue;

@@ -74,7 +74,8 @@ impl<'a> Fitter<'a> {
                 let end = if laid.along.middle() < joint.at { End::To } else { End::From };
                 let is_plain = laid.piece.is_a_box()
                     && laid.piece.position == Position::Stretcher
-                    && laid.piece.unit.web_height.is_none();
+                    && laid.piece.unit.web_height.is_none()
+                    && laid.piece.body.0[1].middle().abs() <= Length::MILLIMETRE;
                 let Some(unit) = work
                     .special(Shape::Sash, laid.piece.unit)
                     .filter(|_| is_plain && laid.piece.open_ends[end as usize])

@@ -1,9 +1,11 @@
 //! Where the units near part of a wall really are, and so where its joints are.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::Fitter;
+use crate::layout::hole::HoleKind;
 use crate::layout::outline::Block;
+use crate::layout::part::SLICE_MM;
 use crate::layout::wall::Laid;
 use crate::measure::{Axis, Interval, Length, Rect, Solid};
 
@@ -11,6 +13,8 @@ use crate::measure::{Axis, Interval, Length, Rect, Solid};
 pub const LEVEL: Length = Length::from_ticks(Length::MILLIMETRE.ticks() * 3 / 2);
 /// What reaches less than this into a unit only touches it.
 const TOUCH: Length = Length::from_ticks(Length::MILLIMETRE.ticks() / 8);
+/// A course that is ripped thinner than this holds nothing.
+const THINNEST: Length = Length::millimetres(15);
 /// No unit reaches further from its middle, along and up.
 const REACH: (Length, Length) = (Length::millimetres(330), Length::millimetres(230));
 
@@ -18,7 +22,8 @@ const REACH: (Length, Length) = (Length::millimetres(330), Length::millimetres(2
 pub struct Spot {
     pub body: Block,
     pub mortar: Block,
-    pub is_bedded: bool,
+    is_square: bool,
+    is_bedded: bool,
     /// It belongs to the wall itself.
     pub is_own: bool,
 }
@@ -39,10 +44,24 @@ fn outposts(block: Block) -> impl Iterator<Item = DVec3> {
 impl Spots {
     fn add(&mut self, laid: &Laid, axis: &Axis, is_own: bool) {
         let piece = &laid.piece;
-        let mortar = box_around(outposts(piece.mortar).map(|at| piece.band.to_world(at)), axis);
+        // A box takes in more than there is of a unit that is cut or lies on a slant, so no bed is counted on there.
+        let (mut slot, centre) = (piece.mortar, piece.to_world(piece.body.centre()).truncate());
+        for cell in piece.trims.iter().filter(|cell| cell.clear() != cell.along()) {
+            slot.0[0] = slot.0[0].shared(cell.clear());
+        }
+        let turn = piece
+            .band
+            .axis
+            .direction_at(piece.body.centre().x)
+            .rotate(axis.direction_at(axis.locate(centre).x) * DVec2::new(1.0, -1.0));
+        let is_whole =
+            piece.bites.iter().all(|bite| bite.kind == HoleKind::Notch) && piece.body.0[2].size() >= THINNEST;
+        let is_square = turn.abs().min_element() < 0.02 && piece.lean.is_upright() && !slot.0[0].is_empty() && is_whole;
+        let mortar = box_around(outposts(slot).map(|at| piece.band.to_world(at)), axis);
         let mut add = |points: &mut dyn Iterator<Item = DVec3>| {
-            let body = box_around(points.map(|at| piece.to_world(at)), axis);
-            self.0.push(Spot { body, mortar, is_bedded: piece.is_bedded(), is_own });
+            let mut body = box_around(points.map(|at| piece.to_world(at)), axis);
+            body.0[1] = body.0[1].grown(Length::from_mm(SLICE_MM.powi(2) / 6.0 / axis.radius_mm().abs()));
+            self.0.push(Spot { body, mortar, is_square, is_bedded: is_square && piece.is_bedded(), is_own });
         };
         if piece.is_a_box() {
             return add(&mut outposts(piece.body));
@@ -78,7 +97,9 @@ impl Spots {
 
     /// Those of them that have units under them too.
     pub fn bed_between_units(&self, height: Length, through: Length) -> Vec<Interval> {
-        let carries = |spot: &&Spot| (spot.body.0[2].to - height).abs() <= LEVEL && spot.body.0[1].contains(through);
+        let carries = |spot: &&Spot| {
+            spot.is_square && (spot.body.0[2].to - height).abs() <= LEVEL && spot.body.0[1].contains(through)
+        };
         let under = self.0.iter().filter(carries).map(|spot| spot.mortar.0[0].shared(spot.body.0[0].grown(LEVEL * 12)));
         Interval::common(&self.bed(height, through), &Interval::merged(under, LEVEL * 3))
     }
@@ -87,10 +108,17 @@ impl Spots {
 impl Fitter<'_> {
     /// The units of any wall that may reach into a rectangle.
     pub(super) fn spots(&self, rect: Rect) -> Spots {
-        let (axis, mut spots) = (&self.wall.axis, Spots(Vec::new()));
+        let mut spots = Spots(Vec::new());
+        self.units_near(rect, |laid, is_own| spots.add(&laid, &self.wall.axis, is_own));
+        spots
+    }
+
+    /// Visits each, and tells whether it is the wall's own.
+    pub(super) fn units_near(&self, rect: Rect, mut visit: impl FnMut(Laid, bool)) {
+        let axis = &self.wall.axis;
         let up = rect.up.grown(REACH.1);
         let area = Rect { along: rect.along.grown(REACH.0), up };
-        self.wall.pieces(area.raised(-self.base()), |laid| spots.add(&laid, axis, true));
+        self.wall.pieces(area.raised(-self.base()), |laid| visit(laid, true));
 
         let beyond = self.section().through.to * 2 + Length::METRE;
         let along = rect.along.shared(self.wall.module.face.along.grown(beyond));
@@ -102,10 +130,9 @@ impl Fitter<'_> {
             let theirs = Rect::around(&zone.iter().map(|&at| other.axis.locate(at)).collect::<Vec<_>>());
             if other.axis.is_arc() || theirs.up.overlaps(other.section.through.grown(Length::METRE)) {
                 let along = if other.axis.is_arc() { Interval::ALL } else { theirs.along.grown(REACH.0) };
-                other.pieces(Rect { along, up }.raised(-other.wall.base), |laid| spots.add(&laid, axis, false));
+                other.pieces(Rect { along, up }.raised(-other.wall.base), |laid| visit(laid, false));
             }
         }
-        spots
     }
 
     /// The same from end to end.

@@ -23,12 +23,11 @@ impl Fitter<'_> {
             );
             for cell in &sheet.slab.cells {
                 for (metres, solids) in self.framing(&sheet.slab, cell, studs.spacing) {
-                    self.add(maker.part(
-                        PartKind::Stud,
-                        &item,
-                        Amount::Metres(metres),
-                        solids.into_iter().map(Form::Solid),
-                    ));
+                    let part =
+                        maker.part(PartKind::Stud, &item, Amount::Metres(metres), solids.into_iter().map(Form::Solid));
+                    // Against a curve, the end of a frame is not cut to the straight units that it meets.
+                    let by_a_curve = self.near.iter().any(|other| other.axis.is_arc());
+                    self.add(part.filter(|part| !by_a_curve || !self.hits_a_unit(part)));
                 }
             }
         }

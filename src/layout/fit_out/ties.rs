@@ -86,6 +86,7 @@ impl Fitter<'_> {
                 self.spots_at(Interval::new(bed, bed)),
             );
             let mut free = Interval::common(&spots.bed_between_units(bed, pair.reach.from), &[self.extent()]);
+            free = Interval::common(&free, &self.wall.wall.stretches_over((height + gauge.top_of(1)).min(top)));
             free = match pair.inner {
                 Some(_) => Interval::common(&free, &spots.bed_between_units(bed, pair.reach.to)),
                 None => Interval::common(&free, &self.backup_stretches(pair.reach.to, bed)),
@@ -94,6 +95,10 @@ impl Fitter<'_> {
             let pierced =
                 pierced.filter(|part| part.rect.up.shifted(self.base()).overlaps(wire) && !self.is_on_the_roof(part));
             let mut taken = spots.obstacles(pair.reach.grown(pair.wire / 2), wire);
+            let anchor = Interval::new(pair.reach.to - pair.wire * 2, pair.reach.to);
+            taken.extend(
+                spots.obstacles(anchor, wire.grown(if pair.inner.is_some() { Length::ZERO } else { HOOK / 2 })),
+            );
             taken.extend(pierced.map(|part| part.rect.along));
             free = free.into_iter().flat_map(|own| own.without(taken.iter().copied())).collect();
             free.retain(|own| own.size() >= (HOOK + pair.wire * 2) * 2);

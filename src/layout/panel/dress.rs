@@ -1,9 +1,11 @@
 //! Cuts a piece to the planes of a feature, and round holes.
 
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Piece;
-use crate::layout::hole::{Cutout, HoleKind, Planes};
+use crate::layout::hole::{Cutout, Planes};
+use crate::layout::outline::Block;
 use crate::measure::{Length, Plane, Rect, Solid};
 
 /// What is thinner or smaller than this is left to the mortar.
@@ -11,6 +13,33 @@ const LEAST_SIZE_MM: f64 = 10.0;
 const LEAST_VOLUME_MM3: f64 = 8000.0;
 /// A cut that takes less than this is none.
 const DUST_MM3: f64 = 200.0;
+
+/// The holes that reach a piece, whether it is cut and whether it is laid; or `None` if nothing is left of it.
+type Outcome = Option<(Vec<Arc<Cutout>>, bool, bool)>;
+
+/// What holes have done to the pieces of a panel. Pieces are asked for again and again, and this is slow to work out.
+#[derive(Default)]
+pub struct Bitten(Mutex<HashMap<(Block, Block), Outcome>>);
+
+impl Bitten {
+    /// A piece cut round those of the holes that reach it. `None` if not even its mortar is left.
+    pub fn cut<'a, 'c>(&self, piece: Piece<'a>, cutouts: impl Iterator<Item = &'c Arc<Cutout>>) -> Option<Piece<'a>> {
+        let [along, _, up] = piece.mortar.0;
+        let swing = if piece.lean.is_upright() { Length::ZERO } else { along.size().max(up.size()) / 2 };
+        let mut near = cutouts.filter(|cutout| cutout.bounds.overlaps(Rect { along, up }.grown(swing))).peekable();
+        if near.peek().is_none() {
+            return Some(piece);
+        }
+        let (key, known) = ((piece.body, piece.mortar), || self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        let outcome = known().get(&key).cloned();
+        let outcome = outcome.unwrap_or_else(|| {
+            let outcome = piece.clone().bitten(near).map(|own| (own.bites, own.cut, own.laid));
+            known().insert(key, outcome.clone());
+            outcome
+        });
+        outcome.map(|(bites, cut, laid)| Piece { bites, cut, laid, ..piece })
+    }
+}
 
 impl Piece<'_> {
     pub(super) fn dressed_and_bitten(&self, mut parts: Vec<Solid>, of: fn(&Planes) -> &Vec<Plane>) -> Vec<Solid> {
@@ -29,12 +58,9 @@ impl Piece<'_> {
         Self { dressing: Some(planes), ..self }.settled(before)
     }
 
-    /// Cut round those of the holes that reach it. `None` if not even its mortar is left.
-    pub fn bitten<'c>(mut self, cutouts: impl Iterator<Item = &'c Arc<Cutout>>) -> Option<Self> {
-        let [along, _, up] = self.mortar.0;
-        let swing = if self.lean.is_upright() { Length::ZERO } else { along.size().max(up.size()) / 2 };
+    fn bitten<'c>(mut self, cutouts: impl Iterator<Item = &'c Arc<Cutout>>) -> Option<Self> {
         let mut before = None;
-        for cutout in cutouts.filter(|cutout| cutout.bounds.overlaps(Rect { along, up }.grown(swing))) {
+        for cutout in cutouts {
             let reaches =
                 |solids: Vec<Solid>, hole: &[Plane]| !hole.is_empty() && solids.iter().any(|own| own.enters(hole));
             if reaches(self.solids(), &cutout.planes.unit) || reaches(self.all_mortar(), &cutout.planes.mortar) {
@@ -67,9 +93,9 @@ impl Piece<'_> {
         (self.laid || !self.all_mortar().is_empty()).then_some(self)
     }
 
-    /// Whether it stands on a whole, level bed joint.
+    /// Whether it stands on a level bed joint.
     pub fn is_bedded(&self) -> bool {
         let is_level = self.trims.iter().all(|cell| cell.up.from <= self.body.0[2].from);
-        self.laid && self.lean.is_upright() && is_level && self.bites.iter().all(|bite| bite.kind == HoleKind::Notch)
+        self.laid && self.lean.is_upright() && is_level
     }
 }

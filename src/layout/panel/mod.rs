@@ -11,6 +11,7 @@ mod tile;
 
 use super::course::{Blemish, Fit, SetOut};
 use crate::measure::{Length, Rect};
+use dress::Bitten;
 pub use fill::wythes;
 pub use kind::{Colouring, PieceKind};
 pub use piece::{Lean, Piece, PieceOf, TIGHTEST_JOINT};
@@ -24,6 +25,7 @@ pub struct Panel {
     rows: Vec<Vec<Row>>,
     /// With the height at which each first occurs.
     pub blemishes: Vec<(Blemish, Length)>,
+    bitten: Bitten,
 }
 
 /// Whether alike pieces may come as one, with their number.
@@ -40,7 +42,7 @@ impl Panel {
         let coursed =
             plan.tiers.chunk_by(|one, next| one.coursing == next.coursing).filter(|_| plan.work.bond.panel.is_none());
         let rows = coursed.flat_map(|tiers| row::lay(tiers, &plan.work, &set_out, &mut blemishes)).collect();
-        Self { plan, set_out, rows, blemishes }
+        Self { plan, set_out, rows, blemishes, bitten: Bitten::default() }
     }
 
     pub fn fit(&self) -> Fit {
@@ -52,8 +54,9 @@ impl Panel {
         let tier = &self.plan.tiers[patch.tier];
         // A unit may reach into the next wall's share of the panel, and into a hole there.
         let cutouts = || tier.patches.iter().flat_map(|patch| &patch.cutouts);
-        let mut bitten =
-            |piece: Piece<'a>, times| piece.bitten(cutouts()).into_iter().for_each(|piece| visit(piece, times));
+        let mut bitten = |piece: Piece<'a>, times| {
+            self.bitten.cut(piece, cutouts()).into_iter().for_each(|piece| visit(piece, times))
+        };
         let visit: &mut dyn FnMut(Piece<'a>, i64) = &mut bitten;
         if let Some(pattern) = self.plan.work.bond.panel {
             return tile::pieces(pattern, self, tier, &tier.patches[patch.patch], area, visit);

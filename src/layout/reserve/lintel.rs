@@ -68,14 +68,16 @@ impl Reserving<'_> {
         }
     }
 
-    /// It lies in the bed joint over the head, with its upright leg behind the ply. Its size is only a usual one.
+    /// It lies in the bed joint over the head, with its upright leg behind the ply and room for flashing between.
+    /// Its size is only a usual one.
     fn angle(&mut self, span: &Span, along: Interval) {
         let (work, through, width) = (span.work, self.through(span.ply), span.aperture.rect.along.size());
         let sizes = [(48, 7, 90), (72, 8, 100), (96, 10, 125)];
         let (_, half_inches, mm) =
             sizes.into_iter().find(|size| width <= Length::inches(size.0)).unwrap_or((0, 12, 150));
         let height = span.lintel.height.unwrap_or(work.usual(Length::INCH * half_inches / 2, Length::millimetres(mm)));
-        let (thickness, back) = (work.steel_thickness(), through.to + work.belly(&self.site.axis));
+        let (thickness, belly) = (work.steel_thickness(), work.belly(&self.site.axis));
+        let back = through.to + belly + SLACK;
         let toe = through.from + thickness + work.usual(Length::INCH / 8, Length::MILLIMETRE * 5 / 2);
         // A hair low, so that it shows in the soffit rather than the mortar that it is bedded in.
         let bottom = span.head() - Length::MILLIMETRE / 5;
@@ -84,7 +86,7 @@ impl Reserving<'_> {
             Block([along, Interval::new(back, back + thickness), Interval::new(span.head(), span.head() + height)]),
         ];
         for Block([along, through, up]) in legs {
-            let notch = Block([along, through, Interval { from: span.head(), ..up }]);
+            let notch = Block([along.grown(belly), through.grown(belly), Interval { from: span.head(), ..up }]);
             self.out.holes.push(Hole::of_block(HoleKind::Notch, notch, Side::Jointed(Length::ZERO)));
         }
         let [height, flange, thickness, length] =

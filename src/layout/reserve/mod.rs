@@ -56,11 +56,13 @@ struct Reserving<'a> {
     site: &'a Site<'a>,
     system: System,
     claims: Vec<Claim>,
+    /// Where other walls stop against this one, on its face.
+    abutted: Vec<Rect>,
     out: Reserved,
 }
 
-pub fn reserve(site: &Site, context: &[Obstacle], system: System) -> Reserved {
-    let mut own = Reserving { site, system, claims: Vec::new(), out: Reserved::default() };
+pub fn reserve(site: &Site, abutted: Vec<Rect>, context: &[Obstacle], system: System) -> Reserved {
+    let mut own = Reserving { site, system, claims: Vec::new(), abutted, out: Reserved::default() };
     context.iter().for_each(|obstacle| own.stop_against(obstacle));
     site.wall.openings().for_each(|opening| own.claim_opening(opening));
     for feature in &site.wall.features {
@@ -142,6 +144,11 @@ impl<'a> Reserving<'a> {
                 .map(|at| rescaled(at, leaf.band.axis.length, self.site.axis.length));
             Rect { along: Interval::new(from, to), up: void.up }.overlaps(rect.grown(-SLACK))
         });
+        // Another wall would block a hole, and leaves no room behind the innermost ply for the leg of an angle.
+        let needs_the_back =
+            !owner.is_inner() || (matches!(owner, RegionKey::Lintel(_)) && self.site.section.plies.len() == 1);
+        let crossed =
+            crossed || (needs_the_back && self.abutted.iter().any(|other| other.raised(wall.base).overlaps(rect)));
         let is_in_the_way = |claim: &&Claim| {
             (claim.ply == ply && !(claim.is_a_beam && owner.is_inner()))
                 && (claim.owner.feature() != owner.feature()
@@ -155,7 +162,7 @@ impl<'a> Reserving<'a> {
         } else if rect.up.from < wall.base - SLACK {
             Some(format!("it runs {} under the base of the wall", self.show(wall.base - rect.up.from)))
         } else if crossed {
-            Some("another wall runs through that place".into())
+            Some("another wall meets this one there".into())
         } else {
             let other = self.claims.iter().find(is_in_the_way)?;
             Some(format!("it claims the same place as {}", other.owner.subject()))

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::vertical::beam_key;
 use super::{Placing, SteelFault, Stuff, holds};
 use crate::layout::outline::Block;
 use crate::layout::wall::Laid;
@@ -23,15 +24,14 @@ impl Placing<'_> {
         // A unit that is cut to a slope or ripped has no room for the bars.
         units.retain(|laid| {
             laid.piece.body.0[2].size() == work.rise()
-                && laid.piece.trims.iter().all(|cell| cell.top_over(laid.piece.body.0[0]) >= laid.piece.body.0[2].to)
+                && laid.piece.trims.iter().all(|cell| {
+                    cell.top_over(laid.piece.body.0[0]) >= laid.piece.body.0[2].to
+                        && cell.up.from <= laid.piece.body.0[2].from
+                })
         });
         units.retain(|laid| laid.piece.cells().len() as i64 == laid.piece.unit.cores.map_or(0, |cores| cores.count));
         units.retain(|laid| stretch.is_none_or(|stretch| stretch.grown(-work.joint).overlaps(laid.along)));
-        let is_grouted = |laid: &Laid| {
-            let is_a_beam = |member: &&super::Member| matches!(member.stuff, Stuff::Grout { webs_mm3: 1.., .. });
-            let rect = Rect { along: laid.along, up };
-            self.steel.members.iter().filter(is_a_beam).any(|member| member.ply == self.ply && member.rect == rect)
-        };
+        let is_grouted = |laid: &Laid| self.filled.contains(&beam_key(laid));
         match stretch {
             Some(_) => units.retain(|laid| !is_grouted(laid)),
             None if units.is_empty() => {
@@ -81,13 +81,29 @@ impl Placing<'_> {
         let (Some(cores), Some(web_height)) = (piece.unit.cores, piece.unit.web_height) else { return };
         let ([slot, _, up], through) = (piece.mortar.0, piece.body.0[1].grown(-cores.shell));
         let stop = |end: End| {
-            let clear =
-                piece.trims.iter().map(|cell| cell.clear().pick(end)).next().filter(|&at| piece.body.0[0].contains(at));
+            let clear = piece
+                .trims
+                .iter()
+                .map(|cell| {
+                    if piece.open_ends[end as usize] {
+                        cell.clear().pick(end)
+                    } else {
+                        cell.edges[end as usize].middle()
+                    }
+                })
+                .next()
+                .filter(|&at| piece.body.0[0].contains(at));
             clear.unwrap_or(slot.pick(end))
                 - if piece.open_ends[end as usize] { cores.web * end.outward() } else { Length::ZERO }
         };
         let floor = piece.unit.floor().map_or(up.from, |floor| piece.body.0[2].from + floor);
-        let block = Block([Interval::new(stop(End::From), stop(End::To)), through, Interval { from: floor, ..up }]);
+        // However a squint is cut, the grout holds its bars and fills its cells.
+        let held = cells.iter().map(|cell| cell.0[0]).chain([bar_along.shared(slot)]).filter(|own| !own.is_empty());
+        let block = Block([
+            held.fold(Interval::new(stop(End::From), stop(End::To)), Interval::joined),
+            through,
+            Interval { from: floor, ..up },
+        ]);
         let webs = block.0[0]
             .shared(piece.body.0[0])
             .without(cells.iter().map(|cell| cell.0[0]))
@@ -95,8 +111,9 @@ impl Placing<'_> {
             .map(Interval::size)
             .sum::<Length>();
         if !block.0[0].is_empty() {
+            self.filled.insert(beam_key(laid));
             let webs = if piece.unit.floor().is_some() { Length::ZERO } else { webs };
-            let webs_mm3 = (webs.mm() * through.size().mm() * web_height.mm()).max(1.0) as i64;
+            let webs_mm3 = (webs.mm() * through.size().mm() * web_height.mm()) as i64;
             self.add(rect, Stuff::Grout { band: piece.band, block, webs_mm3 });
         }
         let height = (piece.body.0[2].from + web_height + up.to) / 2;

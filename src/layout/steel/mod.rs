@@ -87,7 +87,7 @@ struct Placing<'a> {
     /// How high vertical bars go.
     top: Length,
     steel: &'a mut Steel,
-    /// The cells of the whole scene that have been grouted one by one.
+    /// The cells and the beam units of the whole scene that have been grouted.
     filled: &'a mut HashSet<[i64; 3]>,
     feet: &'a mut Vec<Foot>,
 }

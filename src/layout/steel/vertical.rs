@@ -21,6 +21,11 @@ fn key(laid: &Laid, cell: &Block) -> [i64; 3] {
     laid.piece.to_world(cell.centre()).round().as_i64vec3().to_array()
 }
 
+/// The same for a unit that is grouted whole, as part of a beam. No cell is centred on its arris.
+pub(super) fn beam_key(laid: &Laid) -> [i64; 3] {
+    laid.piece.to_world(laid.piece.body.low()).round().as_i64vec3().to_array()
+}
+
 impl<'a> Placing<'a> {
     fn cell(&self) -> Length {
         self.work.pattern.stretcher / 2
@@ -153,8 +158,7 @@ impl<'a> Placing<'a> {
     }
 
     fn grout_cell(&mut self, laid: &Laid, block: Block, along: Length) {
-        // A bond beam is grouted already.
-        if self.filled.insert(key(laid, &block)) && laid.piece.unit.web_height.is_none() {
+        if self.filled.insert(key(laid, &block)) && !self.filled.contains(&beam_key(laid)) {
             let along = Interval::new(along, along).grown(block.0[0].size() / 2);
             let rect = Rect { along, up: block.0[2].shifted(-self.wall.wall.base) };
             self.add(rect, Stuff::Grout { band: laid.piece.band, block, webs_mm3: 0 });

@@ -9,8 +9,11 @@ use crate::measure::Rect;
 
 /// The name of the wall that has a piece at a place in plan, in each course from the bottom up.
 fn owners(layout: &Layout, place: (f64, f64), course_height: f64, courses: u8) -> String {
-    let surveys: Vec<_> =
-        layout.walls.iter().map(|own| (own, Survey::of(&Layout { walls: vec![own.clone()] }))).collect();
+    let surveys: Vec<_> = layout
+        .walls
+        .iter()
+        .map(|own| (own, Survey::of(&Layout { walls: vec![own.clone()], ..Layout::default() })))
+        .collect();
     let owner = |course: u8| {
         let point = DVec2::from(place).extend((f64::from(course) + 0.6) * course_height);
         surveys

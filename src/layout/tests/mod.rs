@@ -1,8 +1,11 @@
 //! Tests of laying. They judge the pieces by their geometry in the world alone.
 
+mod accessories;
 mod bonds;
+mod detailed;
 mod facades;
 mod junctions;
+mod openings;
 mod plans;
 mod steel;
 mod survey;
@@ -10,7 +13,7 @@ mod sweep;
 
 use std::sync::{Arc, LazyLock};
 
-use super::Layout;
+use super::{Layout, Part, PartKind};
 use crate::analysis::Tally;
 use crate::measure::Rect;
 use crate::scene::{Catalog, Scene, file};
@@ -18,6 +21,8 @@ use crate::scene::{Catalog, Scene, file};
 pub static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| Catalog::built_in().unwrap());
 
 const UK: &str = "CL103.65.215";
+const CAVITY: &str = r#"Masonry(name: "veneer", unit: "modular", bond: "running"), Air(thickness: "2 3/8in"),
+    Insulation(thickness: "2in"), VapourBarrier, Masonry(name: "backup", unit: "8 in block", bond: "running")"#;
 const BLOCK: &str = "CO190.190.390-STR";
 
 /// A scene with one wall type, called `T`, unless `layers` goes on to add others.
@@ -62,6 +67,26 @@ fn cuts(layout: &Layout) -> i64 {
 
 fn rules(layout: &Layout) -> Vec<&'static str> {
     layout.findings().iter().map(|(_, finding)| finding.rule).collect()
+}
+
+/// The messages of the features that cannot be built.
+fn refusals(layout: &Layout) -> Vec<String> {
+    let all = layout.findings().into_iter().filter(|(_, finding)| finding.rule == "cannot-build");
+    all.map(|(_, finding)| finding.message.clone()).collect()
+}
+
+fn parts(layout: &Layout, kind: PartKind) -> Vec<&Part> {
+    layout.walls.iter().flat_map(|wall| &wall.fittings.parts).filter(|part| part.kind == kind).collect()
+}
+
+/// The whole amount of a kind of supply, in its own measure.
+fn supply(layout: &Layout, kind: &str) -> f64 {
+    tally(layout).supplies.rows().iter().filter(|row| row.kind == kind).map(|row| row.value).sum()
+}
+
+/// A straight wall of modular brick on 8 in block, 20 ft long and 10 ft high.
+fn cavity_wall(features: &str) -> Layout {
+    lay(CAVITY, &[wall("A", (0.0, 0.0), (6096.0, 0.0), 3048.0, &format!("features: [{features}]"))])
 }
 
 /// How many random cases a property test tries. Set `WYTHE_CASES` for a longer hunt.

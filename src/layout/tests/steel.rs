@@ -119,3 +119,55 @@ fn what_cannot_be_built_gets_a_finding() {
     }
     assert_eq!(rules(&straight(BLOCK, 3600.0, 600.0, &[bars(700.0)])), ["off-module"]);
 }
+
+/// Where each upright bar of the first wall stands along it, in millimetres.
+fn uprights(layout: &Layout) -> Vec<i64> {
+    let bars = layout.walls[0].steel.members.iter().filter(|member| member.bar().is_some());
+    let upright = bars.filter(|member| member.rect.up.size() > member.rect.along.size());
+    let places: std::collections::BTreeSet<i64> =
+        upright.map(|member| member.rect.along.middle().mm().round() as i64).collect();
+    places.into_iter().collect()
+}
+
+#[test]
+fn further_bars_stand_in_the_first_cell_beside_jambs_joints_and_ends() {
+    let features = |extras: &str| {
+        let bars = format!("VerticalBars(name: \"V\", bar: \"12mm\", spacing: \"4m\", {extras})");
+        [bars, opening("W", 800.0, 600.0, 800.0, 800.0), "MovementJoint(name: \"J\", at: \"2400mm\")".into()]
+    };
+    assert_eq!(uprights(&straight(BLOCK, 3200.0, 2000.0, &features(""))), [100]);
+    let all = straight(BLOCK, 3200.0, 2000.0, &features("jambs: true, ends: true, joints: true"));
+    assert_eq!(uprights(&all), [100, 700, 1700, 2300, 2500, 3100]);
+    assert!((metres(&all, BarSize::TWELVE_MM) - 6.0 * 2.0).abs() < 1e-6);
+}
+
+#[test]
+fn a_bar_is_lapped_from_the_foundation_and_from_the_storey_below() {
+    let storey = |name, more: &str| wall(name, (0.0, 0.0), (800.0, 0.0), 2000.0, more);
+    let lower = storey("A", &format!("features: [{}, Foundation(name: \"F\", depth: \"400mm\")]", bars(800.0)));
+    let upper = storey("B", &format!("base: \"2m\", features: [{}]", bars(800.0)));
+    let layout = lay(&leaf(BLOCK, "running", 1), &[lower, upper]);
+    let (lap, in_concrete) = (0.48, 0.4 + 0.3 - 0.0762);
+    assert!((metres(&layout, BarSize::TWELVE_MM) - (4.0 + 2.0 * lap + in_concrete)).abs() < 1e-6);
+}
+
+#[test]
+fn a_pilaster_is_bonded_in_every_second_course_and_has_a_bar_in_each_cell() {
+    let pilaster = "Pilaster(name: \"P\", at: \"800mm\", width: \"400mm\", bar: \"12mm\")".to_owned();
+    let (layout, plain) = (straight(BLOCK, 2000.0, 1600.0, &[pilaster]), straight(BLOCK, 2000.0, 1600.0, &[]));
+    let count = |layout: &Layout| tally(layout).units.values().map(|count| count.whole).sum::<i64>();
+    assert_eq!((count(&layout) - count(&plain), cuts(&layout), rules(&layout)), (8, 0, vec![]));
+    let headers =
+        layout.walls[0].fittings.loose.iter().filter(|own| own.piece.position == crate::scene::Position::Header);
+    assert_eq!((headers.count(), Survey::of(&layout).overlap()), (8, None));
+    assert!((metres(&layout, BarSize::TWELVE_MM) - 4.0 * 1.6).abs() < 1e-6);
+}
+
+#[test]
+fn a_bar_steps_aside_from_a_sleeve_or_says_that_it_cannot() {
+    let sleeve =
+        |at: u32, width: u32| format!("Sleeve(name: \"S\", at: \"{at}mm\", bottom: \"600mm\", width: \"{width}mm\")");
+    let small = straight(BLOCK, 1600.0, 1600.0, &[bars(800.0), sleeve(850, 100)]);
+    assert!(rules(&small).is_empty() && (uprights(&small)[1] - 900).abs() >= 120);
+    assert_eq!(rules(&straight(BLOCK, 1600.0, 1600.0, &[bars(800.0), sleeve(550, 700)])), ["cannot-build"]);
+}

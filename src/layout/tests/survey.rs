@@ -1,11 +1,11 @@
 //! Measures laid pieces as a clerk of works would.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use glam::{DVec2, DVec3, IVec3};
 
 use crate::layout::Layout;
-use crate::measure::Rect;
+use crate::measure::{Plane, Rect, Solid};
 
 /// Solids that reach less than this into each other only touch.
 const TOUCH_MM: f64 = 0.3;
@@ -89,6 +89,20 @@ impl Survey {
         pairs
             .find(|(one, other)| one.piece != other.piece && !one.is_clear_of(other) && !other.is_clear_of(one))
             .map(|(one, _)| one.corners[0].round())
+    }
+
+    /// Whether a convex solid in the world reaches into any piece.
+    pub fn is_entered_by(&self, solid: &Solid) -> bool {
+        let (low, high) = solid.bounds();
+        let (low, high) = (bin(low), bin(high));
+        let keys = (low.x..=high.x)
+            .flat_map(|x| (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| IVec3::new(x, y, z))));
+        let near: BTreeSet<usize> = keys.filter_map(|key| self.bins.get(&key)).flatten().copied().collect();
+        near.into_iter().any(|part| {
+            let inside =
+                self.parts[part].faces.iter().map(|&(normal, offset)| Plane::new(normal * (offset - TOUCH_MM), normal));
+            solid.enters(&inside.collect::<Vec<_>>())
+        })
     }
 
     fn nearest(&self, point: DVec3) -> f64 {
