@@ -155,3 +155,18 @@ fn the_library_counts_the_pieces_of_every_example() {
         assert_eq!(model.units().iter().map(|row| row.whole + row.cut).sum::<u64>(), model.pieces().count() as u64);
     }
 }
+
+#[test]
+fn takeoff_and_features_count_the_parts_of_an_opening() {
+    let scene =
+        WALL.replace(r#"height: "4ft")"#, r#"height: "4ft", lintels: [(kind: Precast)], sill: (kind: CastStone))"#);
+    let lintel = json!({"kind": "precast lintel", "item": r#"7 5/8" × 7 5/8", 5'-3 5/8" long"#, "quantity": "count", "value": 1.0});
+    assert_eq!(parsed(&run("takeoff", &scene, &["--format", "json"]).1)["supplies"][0], lintel);
+    let features = parsed(&run("features", &scene, &["--format", "json"]).1);
+    let named = |name: &str| features.as_array().unwrap().iter().find(|own| own["name"] == name).unwrap();
+    assert_eq!(named("W1")["inner"].as_array().unwrap().len(), 2);
+    assert_eq!(
+        (&named("Head of W1")["start_course"], &named("Head of W1")["supplies"]),
+        (&json!(10), &json!([lintel]))
+    );
+}

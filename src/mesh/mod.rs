@@ -6,6 +6,8 @@ mod mesher;
 mod parts;
 mod scope;
 mod steel;
+#[cfg(test)]
+mod tests;
 mod tooling;
 mod triangles;
 mod units;

@@ -2,7 +2,8 @@ use super::file::{self, FileError};
 use super::*;
 use crate::layout::tests::CATALOG;
 
-/// Every field of format 1, laid out as the program writes it.
+/// Between them these have every field of format 1, laid out as the program writes it.
+const FEATURES: &str = include_str!("../../tests/fixtures/format-1-features.ron");
 const FORMAT_1: &str = include_str!("../../tests/fixtures/format-1.ron");
 
 fn parse(text: &str) -> Result<Scene, FileError> {
@@ -11,7 +12,9 @@ fn parse(text: &str) -> Result<Scene, FileError> {
 
 #[test]
 fn a_saved_file_is_written_again_to_the_letter() {
-    assert_eq!(file::to_text(&parse(FORMAT_1).unwrap()).unwrap(), FORMAT_1);
+    for text in [FORMAT_1, FEATURES] {
+        assert_eq!(file::to_text(&parse(text).unwrap()).unwrap(), text);
+    }
 }
 
 #[test]
@@ -119,4 +122,43 @@ fn flipping_a_wall_twice_restores_it() {
         flipped.flip();
         assert_eq!(flipped, *wall);
     }
+}
+
+#[test]
+fn a_fault_in_a_part_of_a_feature_names_the_part_and_its_line() {
+    for (good, bad, cause) in [
+        ("rings: 2", "rings: 0", "the arch of window \"W1\" of wall \"South\": rings is 0"),
+        ("bearing: \"400mm\"", "bearing: \"-1mm\"", "a lintel of window \"W1\" of wall \"South\": bearing is -1 mm"),
+        ("wider: \"200mm\"", "wider: \"-700mm\"", "it leaves no opening in that layer"),
+        ("layer: \"backup\", sash", "layer: \"bakup\", sash", "unknown layer \"bakup\"; the nearest is \"backup\""),
+        ("tooling: Raked", "tooling: Racked", "the nearest is \"Raked\""),
+        ("across: \"600mm\"", "across: \"0\"", "ties \"Z\" of wall \"South\": across is 0"),
+        ("depth: \"400mm\", top", "depth: \"0\", top", "beam \"Girder\": depth is 0"),
+    ] {
+        let error = parse(&FEATURES.replacen(good, bad, 1)).unwrap_err();
+        let line = FEATURES.lines().position(|line| line.contains(good)).unwrap() + 1;
+        assert!(error.cause.contains(cause) && error.line == Some(line), "{bad} on line {line}: {error}");
+    }
+}
+
+/// Each length in turn is made tiny, huge and negative. Whatever is still a scene must be laid, counted and drawn.
+#[test]
+fn no_size_of_a_feature_causes_a_panic() {
+    use crate::{analysis, layout, mesh};
+    let sizes = FEATURES.match_indices("mm\"").map(|(end, _)| FEATURES[..end].rfind('"').unwrap() + 1..end);
+    let mut laid = 0;
+    for (size, odd) in sizes.flat_map(|size| ["0", "20", "2999", "-100"].map(|odd| (size.clone(), odd))) {
+        let Ok(scene) = parse(&format!("{}{odd}{}", &FEATURES[..size.start], &FEATURES[size.end..])) else { continue };
+        let layout = layout::Layout::new(&scene, &CATALOG);
+        let takeoff = analysis::Takeoff::of(&layout, "");
+        assert!(takeoff.supplies.iter().all(|row| row.value.is_finite()) && takeoff.mortar_m3.is_finite());
+        let wall = &layout.walls[0];
+        for region in wall.regions.iter().filter(|region| region.key.is_inner()) {
+            assert!(analysis::Facts::of(wall, region).volume_m3 >= 0.0);
+            let drawn = mesh::region(wall, &mesh::Scope::of(wall, region), Lod::Accessories, &mesh::Look::default());
+            assert!(drawn.solid.positions.iter().flatten().all(|at| at.is_finite()));
+        }
+        laid += 1;
+    }
+    assert!(laid > 100, "{laid}");
 }

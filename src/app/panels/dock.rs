@@ -99,15 +99,15 @@ fn quantities(ui: &mut Ui, editor: &mut Editor) {
             }
         });
         ui.add_space(24.0);
-        table(ui, &["Also to order", "", "Amount"], |ui| {
+        table(ui, &["Also to order", "Amount", ""], |ui| {
             let mortars = tally.mortar_rows().into_iter().filter(|row| !row.name().is_empty());
             let mortars = mortars.map(|row| ("mortar", row.name(), system.show_volume(row.volume_m3)));
             let supplies =
                 tally.supplies.rows().into_iter().map(|row| (row.kind, row.item.clone(), row.amount(system)));
             for (kind, item, amount) in mortars.chain(supplies) {
                 ui.label(capitalized(kind));
-                ui.weak(item);
                 ui.label(amount);
+                ui.weak(item);
                 ui.end_row();
             }
         });

@@ -40,7 +40,7 @@ pub fn toggle(ui: &mut Ui, editor: &mut Editor, label: &str, about: &str, comman
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     egui::MenuBar::new().ui(ui, |ui| {
-        ui.spacing_mut().button_padding = egui::vec2(8.0, 3.0);
+        ui.spacing_mut().button_padding = egui::vec2(6.0, 3.0);
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button("File", |ui| file(ui, editor));
         ui.menu_button("Edit", |ui| edit(ui, editor));
@@ -49,11 +49,11 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             TOOLS[1..].iter().for_each(|&(tool, name, _)| item(ui, editor, name, Command::Tool(tool)))
         });
         ui.menu_button("Help", |ui| item(ui, editor, "Mouse and keys", Command::Help));
-        ui.add(egui::Separator::default().spacing(22.0));
+        ui.add(egui::Separator::default().spacing(12.0));
         for (tool, name, about) in TOOLS {
             toggle(ui, editor, name, about, Command::Tool(tool), editor.tools.tool == tool && editor.studio.is_none());
         }
-        ui.add(egui::Separator::default().spacing(22.0));
+        ui.add(egui::Separator::default().spacing(12.0));
         toggle(
             ui,
             editor,
@@ -63,7 +63,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             editor.panes.alone == Some(super::Alone::WallType),
         );
         toggle(ui, editor, "Bond studio", "Study, compare and invent bonds", Command::Studio, editor.studio.is_some());
-        ui.add(egui::Separator::default().spacing(22.0));
+        ui.add(egui::Separator::default().spacing(12.0));
         for lod in Lod::ALL {
             let on = editor.session.selected_lod() == lod && editor.studio.is_none();
             toggle(ui, editor, &lod.to_string(), &format!("Show {}", lod.shows()), Command::Lod(lod), on);

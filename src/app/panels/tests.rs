@@ -196,3 +196,33 @@ fn a_student_compares_two_bonds_invents_one_and_builds_with_it() {
     let saved = file::to_text(screen.editor.session.scene()).unwrap();
     assert!(saved.contains("(repeat: \"S S H H\")") && saved.contains("bond: \"My bond 1\""), "{saved}");
 }
+
+#[test]
+fn the_usual_details_and_an_upper_storey_are_each_one_click() {
+    let mut screen = Screen::of_example(1);
+    screen.select(Selection::of_wall(WallId(0))).click("Add the usual ones");
+    assert!(
+         screen.editor.session.scene().walls.iter().all(|wall| ["Ties", "Flashing"].iter().all(|name| wall.feature(name).is_some()))
+    );
+    screen.click("Every wall at its level");
+    assert_eq!(screen.editor.session.scene().walls.len(), 4);
+}
+
+#[test]
+fn a_new_head_brings_its_own_lintels_and_a_mock_up_shows_the_window_alone() {
+    let mut screen = Screen::of_example(1);
+    screen.select(Selection::of_feature(WallId(0), "W1")).click("Square").click("Segmental arch");
+    assert!(screen.shows("3'-4\", over 73.74°") && screen.shows("Lintel block") && !screen.shows("Steel angle"));
+    screen.press(Modifiers::NONE, Key::M).press(Modifiers::NONE, Key::C).click("Insulation");
+    let shown = screen.editor.shown();
+    assert_eq!(shown.mock_up, [(WallId(0), RegionKey::Feature("W1".into()))]);
+    assert!(shown.look.cut.is_some() && shown.look.hidden_layers.contains("insulation"));
+    assert!(screen.click("Show all").editor.shown().mock_up.is_empty());
+}
+
+#[test]
+fn a_layer_that_is_added_beside_the_section_shows_in_it() {
+    let mut screen = Screen::of_example(1);
+    assert!(screen.press(Modifiers::NONE, Key::Y).shows("Insulation, 2\""));
+    assert!(screen.click("Sheathing").shows("Sheathing, 1/2\""));
+}

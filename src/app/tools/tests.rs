@@ -7,7 +7,7 @@ use crate::app::selection::Selection;
 use crate::app::session::Notice;
 use crate::layout::tests::CATALOG;
 use crate::measure::Point;
-use crate::scene::{Document, End, Feature, GridRule, Opening, RegionKey, Scene, Wall};
+use crate::scene::{Choice, Document, End, Feature, GridRule, Opening, RegionKey, Scene, Wall};
 
 /// Places are in inches.
 struct Driver {
@@ -244,4 +244,49 @@ fn quoins_go_round_the_corner() {
     driver.in_elevation().using(Tool::Region).clicks(&[(230.0, 50.0)]);
     let starts = [0, 1].map(|wall| driver.wall(wall).facades().next().unwrap().at);
     assert_eq!(starts, [Length::inches(224), Length::ZERO]);
+}
+
+fn refusals(driver: &Driver) -> usize {
+    driver.session.layout.findings().iter().filter(|(_, finding)| finding.rule == "cannot-build").count()
+}
+
+#[test]
+fn a_new_window_gets_the_parts_that_suit_any_ready_wall_type_and_any_head() {
+    for wall_type in &CATALOG.wall_types {
+        for arch in [None].into_iter().chain(ArchKind::ALL.iter().copied().map(Some)) {
+            let mut driver = Driver::new();
+            (driver.tools.wall.wall_type, driver.tools.wall.height) = (wall_type.clone(), Length::inches(128));
+            driver.using(Tool::Wall).clicks(&[(0.0, 0.0), (240.0, 0.0)]).using(Tool::Window).tools.arch = arch;
+            driver.clicks(&[(120.0, 2.0)]);
+            let window = driver.wall(0).openings().next().unwrap();
+            assert!(window.frame.is_some() && (arch.is_some() || !window.lintels.is_empty()));
+            assert_eq!(refusals(&driver), 0, "{} {arch:?}: {:?}", wall_type.name, driver.session.layout.findings());
+        }
+    }
+}
+
+#[test]
+fn every_detail_can_be_built_as_it_comes_goes_round_the_corners_and_is_one_step() {
+    for &detail in Detail::ALL {
+        let mut driver = Driver::with_room();
+        driver.using(Tool::Detail).tools.detail = detail;
+        driver.clicks(&[(100.0, 2.0)]);
+        let count =
+            |driver: &Driver| driver.session.scene().walls.iter().map(|wall| wall.features.len()).sum::<usize>();
+        assert_eq!((count(&driver), refusals(&driver)), (if detail.runs_along() { 4 } else { 1 }, 0), "{detail:?}");
+        assert_eq!(driver.session.selection.regions(&driver.session.layout).len(), 1, "{detail:?} has a region");
+        driver.session.with_document(|document| document.undo());
+        assert_eq!(count(&driver), 0);
+    }
+}
+
+#[test]
+fn a_slab_follows_the_ring_of_walls_and_a_column_is_dragged_by_the_module() {
+    let mut driver = Driver::with_room();
+    driver.using(Tool::Structure).clicks(&[(100.0, 100.0)]).tools.element = ElementKind::Column;
+    driver.clicks(&[(121.0, 95.0)]).using(Tool::Select).drags((120.0, 96.0), (137.0, 97.0));
+    let [Element::Slab(slab), Element::Column(column)] = &driver.session.scene().context[..] else { panic!() };
+    let bearing = driver.session.layout.walls[0].section.plies[2].through.from;
+    assert!(slab.outline.len() == 4 && slab.outline.contains(&Point { x: bearing, y: bearing }));
+    assert_eq!((column.at, driver.session.document.undo_name()), (point(136, 96), Some("Move Column 1")));
 }

@@ -26,7 +26,7 @@ const GROUND: [f32; 4] = [0.62, 0.61, 0.57, 5.0];
 /// From the south-west and fairly low, which rakes across the faces that the first view shows.
 const TO_SUN: Vec3 = Vec3::new(-0.42, -0.66, 0.62);
 /// How much of what is behind it one see-through face hides.
-const SHEER: f32 = 0.2;
+const SHEER: f32 = 0.1;
 /// Shaders and the image need a frame to reach the graphics adapter.
 const FIRST_FRAMES: u8 = 2;
 

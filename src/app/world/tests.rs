@@ -93,7 +93,7 @@ fn moving_a_window_leaves_the_wall_below_alone() {
 fn changing_a_regions_lod_remeshes_only_that_region() {
     let mut mirror = Mirror::of(HOUSE);
     for region in
-        [RegionKey::Feature("W1".into()), RegionKey::Below("W2".into()), RegionKey::Corner(crate::scene::End::To)]
+        [RegionKey::Sill("W1".into()), RegionKey::Below("W2".into()), RegionKey::Corner(crate::scene::End::To)]
     {
         let remeshed =
             mirror.after(Edit::SetRegionLod { wall: WallId(0), region: region.clone(), lod: Some(Lod::Layers) });
@@ -113,9 +113,9 @@ fn entities_come_and_go_with_walls_grids_and_features() {
             mirror.count::<DescribedBy>(),
         ]
     };
-    assert_eq!(counts(&mut mirror), [2, 4, 7, 3]);
+    assert_eq!(counts(&mut mirror), [2, 4, 7, 7]);
     mirror.after(Edit::RemoveFeature { wall: WallId(0), name: "W1".into() });
     mirror.after(Edit::RemoveWall(WallId(1)));
-    assert_eq!(counts(&mut mirror), [1, 2, 3, 1]);
+    assert_eq!(counts(&mut mirror), [1, 2, 3, 3]);
     assert_eq!(mirror.count::<WallRegion>(), mirror.session.layout.walls[0].regions.len());
 }

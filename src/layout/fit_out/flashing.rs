@@ -9,7 +9,7 @@ use crate::measure::{Interval, Length, Rect};
 use crate::scene::{End, Feature, Flashing, Opening, Parapet, RegionKey};
 
 pub const SHEET: Length = Length::MILLIMETRE;
-/// How far it is turned up the backup, after BIA Technical Note 7.
+/// How far it is turned up the backup.
 const UPSTAND: Length = Length::inches(8);
 const DRIP: Length = Length::millimetres(6);
 const DAM: Length = Length::millimetres(40);

@@ -11,7 +11,7 @@ use crate::layout::hole::{Hole, HoleKind, Planes, Side};
 use crate::measure::{Interval, Length, Rect, polygon};
 use crate::scene::{Arch, ArchKind, End, Opening, Position, RegionKey, RingKind};
 
-/// The narrowest and the widest joints of a ring of uncut units, after BIA Technical Note 31: 1/8 and 3/4 in.
+/// The narrowest and the widest joints of a ring of uncut units: 1/8 and 3/4 in.
 const ROUGH_JOINTS_MM: (f64, f64) = (3.2, 19.0);
 /// How far the skewbacks of a flat arch lean from upright.
 const SKEW: f64 = 20.0 * PI / 180.0;

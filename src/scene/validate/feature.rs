@@ -14,6 +14,7 @@ const LEVELS: RangeInclusive<Length> = metres(-200, 200);
 /// Of anything that is repeated along or up a wall.
 const SPACINGS: RangeInclusive<Length> = millimetres(100, 100_000);
 const DETAILS: RangeInclusive<Length> = millimetres(20, 3000);
+const WIDEST_ARCH: RangeInclusive<Length> = millimetres(20, 30_000);
 const OVERHANGS: RangeInclusive<Length> = millimetres(0, 300);
 
 pub(super) fn check(place: &Place, feature: &Feature, wall_type: &WallType) -> Result<(), Fault> {
@@ -71,6 +72,7 @@ fn check_opening(place: &Place, opening: &Opening, wall_type: &WallType) -> Resu
     check_rect(place, opening.at, opening.bottom, Some(opening.width), opening.height)?;
     if let Some(arch) = &opening.arch {
         let place = place.part("arch", "the arch");
+        place.measure("kind", "its span", opening.width, WIDEST_ARCH)?;
         place.given("rise", arch.rise, HEIGHTS).and(place.count("rings", arch.rings, 1..=6))?;
     }
     for (index, lintel) in opening.lintels.iter().enumerate() {

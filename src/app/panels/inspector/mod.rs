@@ -108,12 +108,8 @@ fn scene(form: &mut Form, session: &mut Session, change: &mut Change) {
             (System::Metric, "Metric", "Any field also takes feet and inches"),
         ],
     );
-    let levels = Lod::ALL.map(|lod| lod.to_string());
-    form.switch(
-        "LOD",
-        &mut lod,
-        &Lod::ALL.iter().zip(&levels).map(|(&lod, name)| (lod, name.as_str(), lod.shows())).collect::<Vec<_>>(),
-    );
+
+    form.choice("LOD", &mut lod, Lod::ALL.map(|lod| (lod, lod.to_string())));
     form.note(&format!("LOD {} shows {}.", scene.lod, scene.lod.shows()));
     let own: usize = scene.walls.iter().map(|wall| wall.regions_with_own_lod().len()).sum();
     if own > 0 {
