@@ -12,7 +12,7 @@ pub struct Facts {
     pub inner: Vec<RegionKey>,
     /// The layer whose courses are counted.
     pub layer: usize,
-    /// The first and the last, from 0.
+    /// The first and the last, from 0. What lies under the base counts as in the first.
     pub courses: (i64, i64),
     /// Of the wall's face, less openings.
     pub area_m2: f64,
@@ -101,7 +101,7 @@ impl Facts {
             tally,
             inner,
             layer: own.layer,
-            courses: (courses.0, courses.1.max(courses.0)),
+            courses: (courses.0.max(0), courses.1.max(courses.0).max(0)),
             area_m2,
             volume_m3,
             bond,

@@ -77,7 +77,7 @@ impl Editor {
             },
             None => Shown {
                 layout: self.session.layout.clone(),
-                look: self.inside.look(),
+                look: self.inside.look(&self.session.layout),
                 mock_up: self.inside.isolated(&self.session.layout),
             },
         }

@@ -75,8 +75,8 @@ pub struct Inside {
 }
 
 impl Inside {
-    pub fn look(&self) -> Look {
-        Look { cut: self.section.map(|section| section.plane()), ..self.look.clone() }
+    pub fn look(&self, layout: &Layout) -> Look {
+        Look { cut: self.section.map(|section| section.plane()), ..self.look.clone() }.spread_over(layout)
     }
 
     pub fn isolated(&self, layout: &Layout) -> Vec<(WallId, RegionKey)> {
@@ -95,7 +95,7 @@ impl Inside {
             None => return None,
         };
         let is_there = scope.area.iter().any(|rect| rect.contains(along, up));
-        (is_there && self.look.heights(wall, scope.peel_over)[layer].contains(up)).then_some(lod)
+        (is_there && self.look(layout).heights(wall, scope.peel_over)[layer].contains(up)).then_some(lod)
     }
 
     fn is_cut_away(&self, point: DVec3, margin: Length) -> bool {

@@ -81,8 +81,9 @@ impl Aperture {
         });
         let mut head = if is_square { Head::Square } else { Head::of(opening, rect) };
         let work = section.plies.get(ply).and_then(|own| own.work());
-        let in_cavity = work.is_none() && ply > section.facing.0 && Some(leader) == section.backup_of(section.facing.0);
-        if opening.returns && in_cavity && ply < leader && !opening.is_round() {
+        let in_cavity = ply > section.facing.0
+            && section.plies.get(ply).zip(section.back_of_cavity()).is_some_and(|(own, back)| own.through.to <= back);
+        if opening.returns && in_cavity && !opening.is_round() {
             let (facing, own) = (section.facing_work(), Self::new(opening, section, section.facing.0, base));
             rect.along = rect.along.joined(own.rect.along.grown(facing.unit.width + facing.joint));
             head = Head::Square;

@@ -86,7 +86,23 @@ impl Hole {
     }
 }
 
+/// Mortar may be drawn this far outside its slot.
+const SPARE_MM: f64 = 15.0;
+
 impl Cutout {
+    /// With only the planes that matter to something within `corners`. A large ring has hundreds.
+    pub fn near(&self, corners: &[DVec3]) -> Self {
+        let near = |planes: &[Plane]| {
+            let heights = |plane: Plane| corners.iter().map(move |&corner| plane.height(corner));
+            let clears = planes.iter().find(|&&plane| heights(plane).all(|height| height > SPARE_MM));
+            let cuts: Vec<Plane> =
+                planes.iter().copied().filter(|&plane| heights(plane).any(|height| height > -SPARE_MM)).collect();
+            // One plane is enough for what lies wholly outside the hole, or wholly inside it.
+            clears.or(planes.first().filter(|_| cuts.is_empty())).map_or(cuts, |&only| vec![only])
+        };
+        Self { planes: Planes { unit: near(&self.planes.unit), mortar: near(&self.planes.mortar) }, ..*self }
+    }
+
     pub fn shifted(&self, by: Length) -> Arc<Self> {
         let shifted = |planes: &[Plane]| planes.iter().map(|plane| plane.shifted(DVec3::X * by.mm())).collect();
         Arc::new(Self {

@@ -177,7 +177,12 @@ impl Part {
             let count = ((high.x - low.x) / SLICE_MM).ceil().max(1.0);
             let stations = (0..=count as u32).map(move |slice| low.x + (high.x - low.x) * f64::from(slice) / count);
             stations.clone().zip(stations.skip(1)).map(move |(from, to)| {
-                solid.clone().cut_by(&[Plane::new(DVec3::X * from, DVec3::NEG_X), Plane::new(DVec3::X * to, DVec3::X)])
+                let ends = [Plane::new(DVec3::X * from, DVec3::NEG_X), Plane::new(DVec3::X * to, DVec3::X)];
+                let mut slice = solid.clone().cut_by(&ends);
+                for face in slice.faces.iter_mut().filter(|face| face.normal.x.abs() > 0.9999) {
+                    face.buried = low.x + 0.01 < face.corners[0].x && face.corners[0].x < high.x - 0.01;
+                }
+                slice
             })
         };
         whole.flat_map(slices).filter(|solid| !solid.is_empty()).collect()

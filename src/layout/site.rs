@@ -9,9 +9,8 @@ use super::hole::{Cutout, HoleKind};
 use super::outline::{Band, Beyond, Cell, Edge, Patch, Rake, Void};
 use super::reserve::{Pocket, Reserved};
 use super::section::Section;
-use super::slab::{Sheet, Slab};
 use super::work::{SLACK, Work};
-use crate::measure::{Axis, Interval, Length, Rect, System};
+use crate::measure::{Axis, Interval, Length, Rect};
 use crate::scene::{Catalog, End, Feature, Opening, Scene, Wall};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -210,7 +209,7 @@ impl<'a> Site<'a> {
     }
 
     /// What openings, movement joints and the pockets of other features take from a leaf.
-    fn voids_of_features(&self, leaf: &Leaf) -> Vec<Void> {
+    pub(super) fn voids_of_features(&self, leaf: &Leaf) -> Vec<Void> {
         let line = Interval::new(Length::ZERO, self.axis.length);
         let of_feature = |feature: &Feature| match feature {
             Feature::Opening(opening) if opening.rect().along.overlaps(line) => Some(self.opening_in(leaf, opening)),
@@ -234,47 +233,10 @@ impl<'a> Site<'a> {
     }
 
     /// `middle` is how far behind the wall's line the leaf's axis lies.
-    fn cutouts(&self, leaf: &Leaf, middle: Length) -> Vec<Arc<Cutout>> {
+    pub(super) fn cutouts(&self, leaf: &Leaf, middle: Length) -> Vec<Arc<Cutout>> {
         let own = self.reserved.holes.iter().filter(|hole| hole.ply.is_none_or(|ply| ply == leaf.ply));
         let own = own.filter(|hole| leaf.work.is_some() || !matches!(hole.kind, HoleKind::Ring | HoleKind::Notch));
         own.map(|hole| hole.in_leaf(self.stretch(leaf), middle)).collect()
-    }
-
-    /// The shape of a leaf that has no units.
-    pub fn slab(&self, index: usize) -> Slab {
-        let patch = self.patch(index, |_| 0);
-        let cells = patch.cells_in(Interval::ALL, 0, Length::MILLIMETRE);
-        Slab { band: self.leaves[index].band, cells, cutouts: patch.cutouts }
-    }
-
-    /// A film is a slice of the body, so it is mitred as that is, with the openings of the ply that it is spread on.
-    pub fn sheets(&self, system: System) -> Vec<Sheet> {
-        let (section, mut sheets) = (&self.section, Vec::new());
-        for (index, ply) in section.plies.iter().enumerate().filter(|(_, ply)| ply.masonry.is_none()) {
-            let films = section.films.iter().map(|film| film.through);
-            let through = ply.through.without(films).first().unwrap_or(&ply.through).shifted(-ply.through.middle());
-            sheets.push(Sheet {
-                layer: ply.layer,
-                fabric: ply.fabric,
-                item: format!("{} thick", system.show(ply.through.size())),
-                slab: self.slab(index),
-                through,
-            });
-        }
-        for film in &section.films {
-            let (leaf, middle) =
-                (Leaf { role: Role::Ply, ply: film.ply, ..self.body().clone() }, section.through.middle());
-            let mut slab = Slab { cutouts: self.cutouts(&leaf, middle), ..self.slab(section.plies.len()) };
-            self.voids_of_features(&leaf).iter().for_each(|void| void.cut_from(&mut slab.cells, Length::MILLIMETRE));
-            sheets.push(Sheet {
-                layer: film.layer,
-                fabric: film.fabric,
-                item: String::new(),
-                slab,
-                through: film.through.shifted(-middle),
-            });
-        }
-        sheets
     }
 
     /// A leaf's shape. `parity_of` tells in which courses a turn gives way.

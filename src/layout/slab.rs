@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::hole::Cutout;
 use super::outline::{Band, Block, Cell};
 use super::section::Fabric;
-use super::site::rescaled;
+use super::site::{Leaf, Role, Site, rescaled};
 use super::wall::WallLayout;
-use crate::measure::{Interval, Length, Rect, Solid};
+use crate::measure::{Interval, Length, Rect, Solid, System};
 
 /// A layer without units, or the whole body.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,5 +61,44 @@ impl Slab {
             solids = solids.into_iter().flat_map(|solid| solid.without(&cutout.planes.unit)).collect();
         }
         solids
+    }
+}
+
+impl Site<'_> {
+    /// The shape of a leaf that has no units.
+    pub fn slab(&self, index: usize) -> Slab {
+        let patch = self.patch(index, |_| 0);
+        let cells = patch.cells_in(Interval::ALL, 0, Length::MILLIMETRE);
+        Slab { band: self.leaves[index].band, cells, cutouts: patch.cutouts }
+    }
+
+    /// A film is a slice of the body, so it is mitred as that is, with the openings of the ply that it is spread on.
+    pub fn sheets(&self, system: System) -> Vec<Sheet> {
+        let (section, mut sheets) = (&self.section, Vec::new());
+        for (index, ply) in section.plies.iter().enumerate().filter(|(_, ply)| ply.masonry.is_none()) {
+            let films = section.films.iter().map(|film| film.through);
+            let through = ply.through.without(films).first().unwrap_or(&ply.through).shifted(-ply.through.middle());
+            sheets.push(Sheet {
+                layer: ply.layer,
+                fabric: ply.fabric,
+                item: format!("{} thick", system.show(ply.through.size())),
+                slab: self.slab(index),
+                through,
+            });
+        }
+        for film in &section.films {
+            let (leaf, middle) =
+                (Leaf { role: Role::Ply, ply: film.ply, ..self.body().clone() }, section.through.middle());
+            let mut slab = Slab { cutouts: self.cutouts(&leaf, middle), ..self.slab(section.plies.len()) };
+            self.voids_of_features(&leaf).iter().for_each(|void| void.cut_from(&mut slab.cells, Length::MILLIMETRE));
+            sheets.push(Sheet {
+                layer: film.layer,
+                fabric: film.fabric,
+                item: String::new(),
+                slab,
+                through: film.through.shifted(-middle),
+            });
+        }
+        sheets
     }
 }

@@ -29,6 +29,7 @@ impl System {
         let (sign, feet, inches) = feet_and_inches(length);
         match feet {
             0 => format!("{sign}{inches}\""),
+            _ if inches.contains('/') && !inches.contains(' ') => format!("{sign}{feet}'-0 {inches}\""),
             _ => format!("{sign}{feet}'-{inches}\""),
         }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use glam::DVec3;
 
-use crate::layout::{Colouring, PartKind, WallLayout};
+use crate::layout::{Colouring, Layout, PartKind, WallLayout};
 use crate::measure::{Interval, Length, Plane};
 use crate::scene::{Layer, choice};
 
@@ -56,18 +56,27 @@ pub struct Look {
     pub see_through: bool,
     /// How far the layers are cut back in steps, from 0 to 100.
     pub peel: u8,
+    /// The heights above the ground that the steps are spread over. Without them, each wall has its own steps.
+    pub peel_over: Option<Interval>,
     /// The section plane, in the world. What lies in front of it is gone.
     pub cut: Option<Plane>,
 }
 
 impl Look {
+    /// With its steps spread over the whole height of a scene.
+    pub fn spread_over(self, layout: &Layout) -> Self {
+        let heights = layout.walls.iter().map(|wall| wall.module.face.up.shifted(wall.wall.base));
+        Self { peel_over: heights.reduce(Interval::joined).filter(|_| self.peel > 0), ..self }
+    }
+
     pub fn shows(&self, trade: Trade) -> bool {
         !self.hidden.contains(&trade)
     }
 
     /// The heights over a wall's base at which each of its layers is drawn. Peeling leaves the innermost whole, and
-    /// each other a step lower than the one behind it, within the heights that it goes `over`.
-    pub fn heights(&self, wall: &WallLayout, over: Interval) -> Vec<Interval> {
+    /// each other a step lower than the one behind it, within the heights that a mock-up is `over`.
+    pub fn heights(&self, wall: &WallLayout, over: Option<Interval>) -> Vec<Interval> {
+        let over = over.or(self.peel_over.map(|up| up.shifted(-wall.wall.base))).unwrap_or(wall.module.face.up);
         let layers = &wall.section.layers;
         let is_shown = |layer: &Layer| {
             !matches!(layer, Layer::Air(_)) && !self.hidden_layers.contains(&layer.name().to_lowercase())

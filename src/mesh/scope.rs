@@ -13,8 +13,8 @@ pub struct Scope {
     owner: Option<RegionKey>,
     /// It stands alone, so it draws every part in its area, whoever that belongs to.
     pub is_mock_up: bool,
-    /// The heights that its layers are peeled over.
-    pub peel_over: Interval,
+    /// The heights that a mock-up is peeled over.
+    pub peel_over: Option<Interval>,
 }
 
 /// Whether a feature's parts are drawn at its own LOD, not at those of the regions that they lie in.
@@ -29,13 +29,13 @@ fn draws_itself(wall: &WallLayout, owner: &RegionKey) -> bool {
 impl Scope {
     pub fn of(wall: &WallLayout, region: &Region) -> Self {
         let owner = draws_itself(wall, &region.key).then(|| region.key.clone());
-        Self { area: region.area.clone(), owner, is_mock_up: false, peel_over: wall.module.face.up }
+        Self { area: region.area.clone(), owner, is_mock_up: false, peel_over: None }
     }
 
     /// A region with all that is nested in it, and whatever others have claimed within its bounds.
     pub fn mock_up(wall: &WallLayout, region: &Region) -> Self {
         let area = vec![region.bounds.unbounded(wall.module.face)];
-        Self { area, owner: None, is_mock_up: true, peel_over: region.bounds.up }
+        Self { area, owner: None, is_mock_up: true, peel_over: Some(region.bounds.up) }
     }
 
     /// Those in a rectangle of its area, then with `None` those that it draws whole.

@@ -72,8 +72,7 @@ fn a_section_leaves_nothing_in_front_and_caps_the_whole_of_a_solid_wall() {
 fn peeling_steps_the_layers_and_hiding_takes_one_away() {
     let (wall, insulation) = (&MOCK_UP.walls[0], colour_of_fabric(Fabric::Insulation));
     let peeled = Look { peel: 100, ..Look::default() };
-    let tops: Vec<Length> =
-        peeled.heights(wall, wall.module.face.up).iter().map(|up| up.to).filter(|top| !top.is_zero()).collect();
+    let tops: Vec<Length> = peeled.heights(wall, None).iter().map(|up| up.to).filter(|top| !top.is_zero()).collect();
     assert!(tops.len() == 5 && tops.is_sorted_by(|one, next| one < next));
     let hidden = Look { hidden_layers: ["insulation".into()].into(), hidden: [Trade::Grout].into(), ..Look::default() };
     let mesh = whole(wall, Lod::Coordination, &hidden).solid;

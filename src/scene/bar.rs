@@ -55,6 +55,9 @@ impl TryFrom<String> for BarSize {
     fn try_from(text: String) -> Result<Self, String> {
         let name = text.replace(' ', "");
         let known = SIZES.iter().position(|(own, _)| own.eq_ignore_ascii_case(&name));
+        if name.parse::<u8>().is_ok_and(|number| (3..=9).contains(&number)) {
+            return Err(format!("unknown bar \"{text}\"; the nearest is \"#{name}\""));
+        }
         known.map(Self).ok_or_else(|| unknown("bar", &text, SIZES.map(|(name, _)| name)))
     }
 }

@@ -1,12 +1,33 @@
 //! Which storey a wall stands in, and its copies in those above.
 
-use super::{Edit, Feature, Scene, Storey, Wall, WallId, numbered};
+use super::{Beam, Column, Edit, Element, Feature, Floor, Scene, Storey, Wall, WallId, numbered};
 use crate::measure::Length;
 
 impl Scene {
     /// The highest storey at or under a height.
     pub fn storey_at(&self, height: Length) -> Option<&Storey> {
         self.storeys.iter().filter(|storey| storey.level <= height).max_by_key(|storey| storey.level)
+    }
+
+    /// Gives the scene these storeys. One that only has a new level takes its walls, slabs, columns and beams with it.
+    pub fn with_storeys(&self, storeys: Vec<Storey>) -> Edit {
+        let rise = |height: Length| {
+            let old = self.storey_at(height)?;
+            let new = storeys.iter().find(|new| new.name == old.name && new.level != old.level)?;
+            Some(new.level - old.level)
+        };
+        let walls = self.walls.iter().filter_map(|wall| Some((wall, rise(wall.base)?)));
+        let mut edits: Vec<Edit> = walls.map(|(wall, by)| Edit::of_wall(wall, |wall| wall.base += by)).collect();
+        for mut element in self.context.iter().cloned() {
+            let (Element::Slab(Floor { top: level, .. })
+            | Element::Beam(Beam { top: level, .. })
+            | Element::Column(Column { base: level, .. })) = &mut element;
+            if let Some(by) = rise(*level) {
+                *level += by;
+                edits.push(Edit::PutElement { replacing: Some(element.name().into()), element });
+            }
+        }
+        Edit::All(edits.into_iter().chain([Edit::SetStoreys(storeys)]).collect())
     }
 
     /// Where copies of a wall would stand: as high in each storey above as it is in its own, or else on top of it.

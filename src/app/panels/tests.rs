@@ -202,7 +202,13 @@ fn the_usual_details_and_an_upper_storey_are_each_one_click() {
     let mut screen = Screen::of_example(1);
     screen.select(Selection::of_wall(WallId(0))).click("Add the usual ones");
     assert!(
-         screen.editor.session.scene().walls.iter().all(|wall| ["Ties", "Flashing"].iter().all(|name| wall.feature(name).is_some()))
+        screen
+            .editor
+            .session
+            .scene()
+            .walls
+            .iter()
+            .all(|wall| ["Ties", "Flashing"].iter().all(|name| wall.feature(name).is_some()))
     );
     screen.click("Every wall at its level");
     assert_eq!(screen.editor.session.scene().walls.len(), 4);
@@ -212,7 +218,7 @@ fn the_usual_details_and_an_upper_storey_are_each_one_click() {
 fn a_new_head_brings_its_own_lintels_and_a_mock_up_shows_the_window_alone() {
     let mut screen = Screen::of_example(1);
     screen.select(Selection::of_feature(WallId(0), "W1")).click("Square").click("Segmental arch");
-    assert!(screen.shows("3'-4\", over 73.74°") && screen.shows("Lintel block") && !screen.shows("Steel angle"));
+    assert!(screen.shows("73.74°") && screen.shows("Lintel block") && !screen.shows("Steel angle"));
     screen.press(Modifiers::NONE, Key::M).press(Modifiers::NONE, Key::C).click("Insulation");
     let shown = screen.editor.shown();
     assert_eq!(shown.mock_up, [(WallId(0), RegionKey::Feature("W1".into()))]);

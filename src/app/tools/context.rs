@@ -8,7 +8,7 @@ use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::layout::WallLayout;
 use crate::measure::{Length, Point, System, polygon};
-use crate::scene::{Beam, Choice, Column, Edit, Element, End, Floor, choice, numbered};
+use crate::scene::{Beam, BondBeam, Choice, Column, Edit, Element, End, Feature, Floor, choice, numbered};
 
 choice!(ElementKind { Slab: "Slab", Column: "Column", Beam: "Beam" });
 
@@ -43,12 +43,21 @@ fn snapped(pointer: &Pointer, tools: &Toolbox, session: &Session) -> Point {
     PlanSnap { session, module, origin: Point::default(), moving: &[] }.point(pointer)
 }
 
-/// The smallest ring of walls at the plan's level that is round a point. The slab bears on their backup.
+/// How far behind a wall's line what rests on it reaches: to the face of its backup, so that the facing runs past.
+fn bearing(wall: &WallLayout) -> f64 {
+    let section = &wall.section;
+    section.backup_of(section.facing.0).map_or(section.through.from, |ply| section.plies[ply].through.from).mm()
+}
+
+/// The end of a beam, which stops behind the facing of a wall that it is drawn to.
+fn beam_end(pointer: &Pointer, snapped: Point, session: &Session) -> Point {
+    let on_wall =
+        |(wall, _): (&std::sync::Arc<WallLayout>, _)| wall.axis.point(wall.axis.locate(snapped.mm()).x, bearing(wall));
+    super::snap::wall_under(pointer, session).map_or(snapped, |own| Point::from_mm(on_wall(own)))
+}
+
+/// The smallest ring of walls at the plan's level that is round a point.
 fn room_around(point: DVec2, session: &Session) -> Option<Vec<Point>> {
-    let bearing = |wall: &WallLayout| {
-        let section = &wall.section;
-        section.backup_of(section.facing.0).map_or(section.through.from, |ply| section.plies[ply].through.from).mm()
-    };
     let ring_from = |first: &WallLayout| {
         let (mut outline, mut wall) = (Vec::new(), first);
         for _ in 0..session.layout.walls.len() {
@@ -99,15 +108,36 @@ pub fn drawn(tools: &Toolbox, stroke: &[Pointer], session: &Session) -> Option<E
             Element::Column(Column { name, at: to, width: eight * 2, depth: eight * 2, base: level, height })
         }
         ElementKind::Beam if is_dragged => {
+            let (from, to) = (beam_end(first, from, session), beam_end(last, to, session));
             Element::Beam(Beam { name, from, to, width: eight * 3 / 2, depth: eight * 2, top: level + height })
         }
         ElementKind::Beam => return None,
     })
 }
 
+/// A bond beam whose course a new slab takes goes down to the course that carries the slab.
+fn beams_under(element: &Element, session: &Session) -> Vec<Edit> {
+    let (outline, mut edits) = (element.outline(), Vec::new());
+    for wall in session.layout.walls.iter().filter(|_| matches!(element, Element::Slab(_))) {
+        for feature in &wall.wall.features {
+            let Feature::BondBeam(beam) = feature else { continue };
+            let ply = &wall.section.plies[wall.section.reinforced_ply(beam.layer.as_deref())];
+            let (gauge, up) = (wall.grid(ply.layer).gauge, element.up().shifted(-wall.wall.base));
+            let is_taken = gauge.course(beam.course.into()).overlaps(up)
+                && polygon::contains(&outline, wall.axis.point(wall.axis.length.mm() / 2.0, ply.through.middle().mm()));
+            if let Some(course) = u32::try_from(gauge.courses_in(up.from) - 1).ok().filter(|_| is_taken) {
+                let feature = Box::new(Feature::BondBeam(BondBeam { course, ..beam.clone() }));
+                edits.push(Edit::PutFeature { wall: wall.wall.id, replacing: Some(beam.name.clone()), feature });
+            }
+        }
+    }
+    edits
+}
+
 pub fn add(element: Element, session: &mut Session) {
     let (name, step) = (element.name().to_owned(), format!("Add {}", element.kind()));
-    if session.apply(&step, Edit::PutElement { replacing: None, element }) {
+    let lowered = beams_under(&element, session).into_iter();
+    if session.apply(&step, Edit::All(lowered.chain([Edit::PutElement { replacing: None, element }]).collect())) {
         session.select(Selection::Element(name));
     }
 }

@@ -60,6 +60,19 @@ impl Detail {
             (inner.pattern.stretcher, inner.usual_bar(), inner.usual(Length::inches(8), Length::millimetres(200)));
         let bed = |usual: Length| grid.nearest_bed(up.unwrap_or(usual));
         let in_course = |usual: Length| inner.gauge.courses_in(up.unwrap_or(usual)).max(0);
+        // The highest that the innermost leaf is there at its middle, which is under any slab that it carries.
+        let (mut under_floor, middle) = (Length::ZERO, grid.face.along.middle());
+        wall.pieces(
+            Rect { along: Interval::new(middle, middle).grown(unit), up: Interval::new(top - eight * 6, top) },
+            |laid| {
+                let is_whole = laid.ply == section.reinforced_ply(None)
+                    && laid.piece.is_a_box()
+                    && laid.piece.body.0[2].size() == inner.rise();
+                under_floor =
+                    under_floor.max(if is_whole { laid.piece.body.0[2].to - wall.wall.base } else { Length::ZERO });
+            },
+        );
+        let under_floor = if under_floor.is_zero() { top } else { under_floor };
         let at = |width: Length| grid.nearest_plumb(along - width / 2);
         match self {
             Self::Bars => Feature::VerticalBars(VerticalBars {
@@ -75,7 +88,7 @@ impl Detail {
             }),
             Self::BondBeam => Feature::BondBeam(BondBeam {
                 name,
-                course: in_course(top - course / 2) as u32,
+                course: in_course(under_floor - course / 2) as u32,
                 bar,
                 bars: 1,
                 layer: None,

@@ -290,3 +290,19 @@ fn a_slab_follows_the_ring_of_walls_and_a_column_is_dragged_by_the_module() {
     assert!(slab.outline.len() == 4 && slab.outline.contains(&Point { x: bearing, y: bearing }));
     assert_eq!((column.at, driver.session.document.undo_name()), (point(136, 96), Some("Move Column 1")));
 }
+
+#[test]
+fn a_bond_beam_goes_under_a_slab_whichever_comes_first() {
+    for slab_first in [false, true] {
+        let mut driver = Driver::with_room();
+        driver.tools.detail = Detail::BondBeam;
+        for is_slab in [slab_first, !slab_first] {
+            driver.session.level = if is_slab { Length::inches(112) } else { Length::ZERO };
+            driver
+                .using(if is_slab { Tool::Structure } else { Tool::Detail })
+                .clicks(&[(100.0, if is_slab { 100.0 } else { 2.0 })]);
+        }
+        assert!(matches!(&driver.wall(2).features[..], [Feature::BondBeam(beam)] if beam.course == 12));
+        assert!(driver.session.layout.findings().is_empty(), "{:?}", driver.session.layout.findings());
+    }
+}

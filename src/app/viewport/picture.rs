@@ -70,7 +70,7 @@ impl Shot {
         let plane = self.section.map(|(axis, at)| Plane::new(DVec3::AXES[axis] * at.mm(), DVec3::AXES[axis]));
         let toward_eye = camera.eye() - camera.target;
         look.cut = plane.map(|plane| if plane.normal().dot(toward_eye) < 0.0 { plane.flipped() } else { plane });
-        Ok(look)
+        Ok(look.spread_over(layout))
     }
 }
 

@@ -17,6 +17,7 @@ mod specials;
 mod spots;
 mod studs;
 mod ties;
+mod weeps;
 
 pub use foundation::footing;
 

@@ -10,6 +10,7 @@ use crate::measure::{Interval, Length, Plane, Solid};
 use crate::scene::{End, Layer, RegionKey};
 
 const FACE: Length = Length::millimetres(38);
+const HEADER: Length = Length::millimetres(184);
 
 impl Fitter<'_> {
     pub(super) fn studs(&mut self) {
@@ -33,13 +34,15 @@ impl Fitter<'_> {
         }
     }
 
-    /// A plate along the bottom and the top of a cell, and a stud at its ends and at each spacing from the wall's start.
+    /// A plate or a header along the bottom and a plate along the top of a cell, and a stud at its ends and at each spacing from the wall's start.
     fn framing(&self, slab: &Slab, cell: &Cell, spacing: Length) -> Vec<(f64, Vec<Solid>)> {
         let (stretch, through, along) =
             (slab.band.axis.length.ratio(self.wall.axis.length), slab.band.through, cell.along());
         let behind = self.wall.axis.locate(slab.band.axis.point(0.0, 0.0)).y;
         let top = |at: Length| DVec2::new(at.mm(), (cell.top_over(Interval::new(at, at)) - FACE).mm());
         let under_plate = Plane::of_side(top(along.to), top(along.from));
+        let is_over_an_opening = cell.up.from > self.base() + FACE;
+        let sole = cell.up.from + if is_over_an_opening { HEADER } else { FACE };
         let (pitch, clear) = (spacing.scaled(stretch), cell.clear());
         let grid = (clear.from.steps(pitch)..=clear.to.steps(pitch))
             .map(|stud| Interval::new(-FACE / 2, FACE / 2).shifted(pitch * stud));
@@ -49,11 +52,10 @@ impl Fitter<'_> {
         let grid: Vec<Interval> =
             grid.filter(|stud| clear.covers(*stud) && !ends.iter().any(|end| end.overlaps(*stud))).collect();
         let stud = |along: &Interval| {
-            Block([*along, through, Interval { from: cell.up.from + FACE, ..cell.up }]).solid().cut_by(&[under_plate])
+            Block([*along, through, Interval { from: sole, ..cell.up }]).solid().cut_by(&[under_plate])
         };
         let whole = Block([along, through, cell.up]);
-        let sole =
-            Block([along, through, Interval::new(cell.up.from, cell.up.from + FACE)]).solid().cut_by(&[under_plate]);
+        let sole = Block([along, through, Interval::new(cell.up.from, sole)]).solid().cut_by(&[under_plate]);
         let members = ends.iter().chain(&grid).map(stud).chain([sole, whole.solid().cut_by(&[under_plate.flipped()])]);
         let finished = |member: Solid| {
             let mut solids = vec![member.cut_by(&cell.planes(through))];

@@ -1,6 +1,5 @@
 //! Ends the leaves of two walls that meet end to end.
 
-use super::meeting::top_near;
 use super::shape::Leg;
 use super::{Junctions, LeafId, Meeting, Remark};
 use crate::layout::outline::{Beyond, Edge, Quoin, Void};
@@ -158,8 +157,16 @@ impl<'b> Corner<'_, 'b> {
         let Some(gauge) = leaf.work.as_ref().map(|work| work.gauge) else { return };
         let bed_under = |height: Length| leaf.datum + gauge.top_of(gauge.courses_in(height - leaf.datum));
         let in_courses = |up: Interval| Interval::new(bed_under(up.from), bed_under(up.to + gauge.top_of(1) - SLACK));
-        let reach = self.site(0).section.through.to.max(self.site(1).section.through.to);
-        let tops = [0, 1].map(|leg| top_near(self.site(leg), self.end(leg), reach));
+        // Only the top over the quoin itself decides which leg can reach into it.
+        let tops = [0, 1].map(|leg| {
+            let (site, end) = (self.site(leg), self.end(leg));
+            let shapes = self.leg(leg, pair[leg]).through_and_short(&self.leg(1 - leg, pair[1 - leg]));
+            let quoin = shapes.map(|(through, short)| through.reach().joined(short.reach()));
+            let stretch = site.stretch(&site.leaves[pair[leg]]);
+            let on_wall = quoin.map(|own| Interval::new(own.from.scaled(1.0 / stretch), own.to.scaled(1.0 / stretch)));
+            let at = site.wall.face().along.pick(end);
+            site.wall.heights_over(on_wall.unwrap_or(Interval::new(at, at))).shifted(site.wall.base).shared(site.up)
+        });
         let mut forced: Vec<(Interval, usize)> = Vec::new();
         for leg in [0, 1] {
             let site = self.site(leg);

@@ -27,7 +27,7 @@ pub fn heading(site: &Site, end: End) -> DVec2 {
 }
 
 /// The lowest and highest that a wall's top is within `reach` of an end, above the ground.
-pub fn top_near(site: &Site, end: End, reach: Length) -> Interval {
+fn top_near(site: &Site, end: End, reach: Length) -> Interval {
     let at = end.pick(Length::ZERO, site.axis.length);
     site.wall.heights_over(Interval::new(at, at).grown(reach)).shifted(site.wall.base).shared(site.up)
 }

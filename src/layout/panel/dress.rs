@@ -60,12 +60,13 @@ impl Piece<'_> {
 
     fn bitten<'c>(mut self, cutouts: impl Iterator<Item = &'c Arc<Cutout>>) -> Option<Self> {
         let mut before = None;
-        for cutout in cutouts {
+        let corners = self.all_mortar().iter().chain(&self.solids()).flat_map(Solid::corners).collect::<Vec<_>>();
+        for cutout in cutouts.map(|cutout| cutout.near(&corners)) {
             let reaches =
                 |solids: Vec<Solid>, hole: &[Plane]| !hole.is_empty() && solids.iter().any(|own| own.enters(hole));
             if reaches(self.solids(), &cutout.planes.unit) || reaches(self.all_mortar(), &cutout.planes.mortar) {
                 before = before.or_else(|| Some(self.volume_mm3()));
-                self.bites.push(cutout.clone());
+                self.bites.push(Arc::new(cutout));
             }
         }
         match before {

@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::Reserving;
 use super::voussoir::{SHOWN_MM, Slot, Stock};
 use crate::layout::aperture::{Curve, Head};
+use crate::layout::finding::Severity;
 use crate::layout::hole::{Hole, HoleKind, Planes, Side};
 use crate::measure::{Interval, Length, Rect, polygon};
 use crate::scene::{Arch, ArchKind, End, Opening, Position, RegionKey, RingKind};
@@ -70,6 +71,22 @@ impl Ring {
 impl Reserving<'_> {
     pub(super) fn arch(&mut self, opening: &Opening, arch: &Arch) {
         let position = if arch.ring == RingKind::Soldier { Position::Soldier } else { Position::Rowlock };
+        let wanted = if arch.kind == ArchKind::Semicircular { Some(opening.width / 2) } else { arch.rise };
+        if let Head::Arched { rise } = Head::of(opening, opening.rect())
+            && wanted.is_some_and(|wanted| wanted > rise)
+        {
+            let message = format!(
+                "The arch of {} rises only {}: no arch rises more than half its span, or than its opening is high",
+                opening.name,
+                self.show(rise)
+            );
+            self.out.fittings.remark(
+                self.site.wall,
+                ("opening-clash", Severity::Warning),
+                Some(opening.rect()),
+                message,
+            );
+        }
         for (ply, _) in self.masonry() {
             let has_a_lintel = |layer| opening.lintels.iter().any(|own| self.site.section.layer_of(own) == layer);
             let is_flat = arch.kind == ArchKind::Flat;

@@ -33,8 +33,16 @@ impl Reserving<'_> {
             .filter(is_beside)
             .map(outline_in)
             .reduce(|one, other| polygon::shared(&one, &other));
-        let play = if self.site.axis.is_arc() { 12.0 } else { 0.5 };
-        let outer = polygon::inset(&fitted.unwrap_or_else(|| outline_in(facing)), play);
+        let fitted = fitted.unwrap_or_else(|| outline_in(facing));
+        // The ends of straight units stand into the jambs of a curved wall.
+        let play = DVec2::X
+            * self.masonry().map(|(_, work)| work.belly(&self.site.axis).mm() * 2.0).fold(0.0, f64::max).min(12.0);
+        let narrowed = |outline: &[DVec2]| {
+            [play, -play].iter().fold(polygon::inset(outline, 0.5), |own, by| {
+                polygon::shared(&own, &outline.iter().map(|at| *at + *by).collect::<Vec<_>>())
+            })
+        };
+        let outer = narrowed(&fitted);
         let inner = polygon::inset(&outer, FACE_MM);
         if inner.len() < 3 {
             return self.refuse(&owner, self.aperture(opening, facing).rect, "the opening is too small");
@@ -44,11 +52,21 @@ impl Reserving<'_> {
             return self.refuse(&owner, Rect::around(&outer), &why);
         }
         let (front, middle) = (depth.from.mm(), (depth.from + DEPTH / 2).mm());
-        let mut members: Vec<Solid> = Vec::new();
-        let mut left = outer.clone();
-        for (from, to) in polygon::sides(&inner) {
-            members.push(Solid::across(&polygon::left_of(&left, to, from - to), front, depth.to.mm()));
-            left = polygon::left_of(&left, from, to - from);
+        let mut members = border(&outer, &inner, front, depth.to.mm());
+        // Behind an arch or in a rebate, a board closes the backup's larger opening.
+        let section = &self.site.section;
+        if let Some(backup) = section.backup_of(facing).filter(|&ply| self.through(ply).overlaps(depth)) {
+            let mut behind = narrowed(&outline_in(backup));
+            if opening.returns {
+                behind = polygon::shared(
+                    &behind,
+                    &Rect { along: Rect::around(&outer).along, ..Rect::around(&behind) }.outline(),
+                );
+            }
+            let face = self.through(backup).from + LAP / 4;
+            if polygon::area(&behind) > polygon::area(&outer) * 1.01 {
+                members.extend(border(&behind, &outer, face.mm(), depth.to.mm()));
+            }
         }
         let (low, high) = polygon::bounds(&inner);
         for (axis, lights) in [frame.across, frame.up].into_iter().enumerate().filter(|_| !frame.solid) {
@@ -78,4 +96,15 @@ impl Reserving<'_> {
         self.out.fittings.parts.extend(members.map(|part| part.coloured(frame.colour)).into_iter().chain(infill));
         self.note_extent(&owner, rect);
     }
+}
+
+/// What is left of a convex outline round another inside it, extruded.
+fn border(outer: &[DVec2], inner: &[DVec2], front: f64, back: f64) -> Vec<Solid> {
+    let mut left = outer.to_vec();
+    let member = |(from, to): (DVec2, DVec2)| {
+        let own = polygon::left_of(&left, to, from - to);
+        left = polygon::left_of(&left, from, to - from);
+        Solid::across(&own, front, back)
+    };
+    polygon::sides(inner).map(member).collect()
 }

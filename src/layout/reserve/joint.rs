@@ -1,6 +1,7 @@
 //! What lies in the way of other features from end to end or from top to bottom of a ply.
 
 use super::{Claim, Pocket, Reserving};
+use crate::layout::finding::Severity;
 use crate::measure::{Interval, Rect};
 use crate::scene::{BondBeam, MovementJoint, RegionKey, ReliefAngle};
 
@@ -17,6 +18,15 @@ impl Reserving<'_> {
         let Some(work) = self.site.section.plies[ply].work().filter(|work| work.takes_bars()) else { return };
         let up = work.gauge.course(beam.course.into()).shifted(self.base());
         let outline = Rect { along: self.site.wall.face().along, up }.outline();
+        let is_in_the_way = |claim: &&Claim| claim.ply == ply && super::overlap(&claim.outline, &outline);
+        let elements = self.claims[..self.elements]
+            .iter()
+            .filter(is_in_the_way)
+            .map(|claim| (claim.owner.title(), Rect::around(&claim.outline)));
+        for (name, rect) in elements.collect::<Vec<_>>() {
+            let (message, place) = (format!("{name} cuts through {}", beam.name), Some(rect.raised(-self.base())));
+            self.out.fittings.remark(self.site.wall, ("feature-clash", Severity::Warning), place, message);
+        }
         self.claims.push(Claim { owner: RegionKey::Feature(beam.name.clone()), ply, outline, is_a_beam: true });
     }
 

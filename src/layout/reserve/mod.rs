@@ -56,14 +56,17 @@ struct Reserving<'a> {
     site: &'a Site<'a>,
     system: System,
     claims: Vec<Claim>,
+    /// How many of the first claims are those of slabs, columns and beams.
+    elements: usize,
     /// Where other walls stop against this one, on its face.
     abutted: Vec<Rect>,
     out: Reserved,
 }
 
 pub fn reserve(site: &Site, abutted: Vec<Rect>, context: &[Obstacle], system: System) -> Reserved {
-    let mut own = Reserving { site, system, claims: Vec::new(), abutted, out: Reserved::default() };
+    let mut own = Reserving { site, system, claims: Vec::new(), elements: 0, abutted, out: Reserved::default() };
     context.iter().for_each(|obstacle| own.stop_against(obstacle));
+    own.elements = own.claims.len();
     site.wall.openings().for_each(|opening| own.claim_opening(opening));
     for feature in &site.wall.features {
         match feature {

@@ -45,6 +45,10 @@ impl Reserving<'_> {
 
     /// Tells where flashing over an opening is to lie.
     pub(super) fn note_head(&mut self, opening: &Opening, along: Interval, up: Length) {
+        if opening.flashing {
+            let tray = Rect { along, up: Interval::new(up, up + Length::inches(9)) };
+            self.note_extent(&RegionKey::Lintel(opening.name.clone()), tray);
+        }
         self.out.fittings.heads.push((opening.name.clone(), along, up - self.site.wall.base));
     }
 

@@ -56,6 +56,10 @@ impl Reserving<'_> {
         let (owner, section) = (RegionKey::Feature(niche.name.clone()), &self.site.section);
         let through = Interval::new(section.through.to - niche.depth, section.through.to + Length::METRE);
         for rect in niche.rects().map(|rect| rect.raised(self.site.wall.base)) {
+            // One finding is enough for all that lie past the end.
+            if rect.along.from - niche.pitch() > self.site.axis.length {
+                return;
+            }
             let cut = self.masonry().filter(|&(ply, _)| self.through(ply).overlaps(through));
             let places: Vec<_> = cut.map(|(ply, _)| (ply, rect.outline())).collect();
             if niche.depth >= section.through.size() - SLACK {

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use super::voussoir::gauged;
 use super::{Pocket, Reserving};
 use crate::layout::fittings::Loose;
-use crate::layout::hole::Planes;
+use crate::layout::hole::{Hole, HoleKind, Planes, Side};
 use crate::layout::outline::{Band, Block};
 use crate::layout::panel::{Lean, Piece};
 use crate::layout::part::{Amount, Form, PartKind};
@@ -28,7 +28,7 @@ struct Seat {
     /// To the centres of the joints at its ends.
     slot: Interval,
     up: Interval,
-    /// From its nose to the back of the ply.
+    /// From its nose to its back.
     through: Interval,
 }
 
@@ -42,6 +42,9 @@ impl Reserving<'_> {
         } else if sill.kind == SillKind::Rowlock && work.unit.material != Material::Clay {
             return self.refuse(&owner, aperture.rect, "rowlocks need a brick facing; use cast stone");
         }
+        // Rowlocks take only the front wythe of a thick wall, whose own bricks stay behind them.
+        let is_let_in = sill.kind == SillKind::Rowlock && own.size() > work.unit.width * 3 / 2;
+        let own = if is_let_in { Interval::new(own.from, own.from + work.unit.width) } else { own };
         let projection = sill.projection.unwrap_or(work.usual(Length::INCH * 3 / 2, Length::millimetres(40)));
         let through = Interval::new(own.from - projection, own.to);
         let length = through.size().scaled(1.0 / ROWLOCK_FALL.cos()).min(work.unit.length);
@@ -54,7 +57,15 @@ impl Reserving<'_> {
             return;
         }
         self.warn_of_cut_beams(&owner, ply, &body.outline());
-        self.out.pockets.push(Pocket { ply, rect: Rect { along: slot.grown(work.joint / 2), up } });
+        if is_let_in {
+            let block = Block([slot, Interval { from: own.from - Length::METRE, ..own }, up]);
+            let mut hole = Hole::of_block(HoleKind::Passage, block, Side::Jointed(work.joint / 2));
+            (hole.ply, hole.sides[0].1, hole.sides[2].1) =
+                (Some(ply), Side::Jointed(Length::ZERO), Side::Jointed(Length::ZERO));
+            self.out.holes.push(hole);
+        } else {
+            self.out.pockets.push(Pocket { ply, rect: Rect { along: slot.grown(work.joint / 2), up } });
+        }
         let seat = Seat { owner, ply, slot, up, through };
         let lugs = body.along.without([aperture.clear()]);
         match sill.kind {
@@ -88,15 +99,16 @@ impl Reserving<'_> {
     /// Bricks on edge, cut to `length` and tipped up on a wedge of mortar.
     fn rowlock_sill(&mut self, seat: &Seat, sill: &Sill, length: Length, lugs: &[Interval]) {
         let (section, own, stretch) = (&self.site.section, self.through(seat.ply), self.stretch(seat.ply));
+        let (middle, own) = (own.middle(), own.shared(seat.through));
         let (work, uphill) = (section.facing_work(), DVec2::from_angle(ROWLOCK_FALL));
         let (down, top) = (-uphill.perp() * work.unit.width.mm(), seat.up.to.mm());
         let nose = DVec2::new(seat.through.from.mm(), top - length.mm() * uphill.y);
         let centre = nose + (uphill * length.mm() + down) / 2.0;
         let around =
             |centre: f64, size: Length| Interval::new(-size / 2, size - size / 2).shifted(Length::from_mm(centre));
-        let (through, up) = (around(centre.x, length).shifted(-own.middle()), around(centre.y, work.unit.width));
+        let (through, up) = (around(centre.x, length).shifted(-middle), around(centre.y, work.unit.width));
         let band = Band {
-            through: Interval { from: through.from, ..own.shifted(-own.middle()) },
+            through: Interval { from: through.from, ..own.shifted(-middle) },
             ..self.site.leaves[seat.ply].band
         };
         let back = Plane::new(DVec3::Y * band.through.to.mm(), DVec3::Y);

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::vertical::beam_key;
+use super::vertical::{CLEARANCE, beam_key};
 use super::{Placing, SteelFault, Stuff, holds};
 use crate::layout::outline::Block;
 use crate::layout::wall::Laid;
@@ -34,12 +34,19 @@ impl Placing<'_> {
         let is_grouted = |laid: &Laid| self.filled.contains(&beam_key(laid));
         match stretch {
             Some(_) => units.retain(|laid| !is_grouted(laid)),
+            None if units.is_empty() && up.to <= self.wall.module.face.up.to => {
+                return self.fault(SteelFault::NoWholeUnits);
+            }
             None if units.is_empty() => {
                 return self
                     .fault(SteelFault::NoSuchCourse { courses: work.gauge.courses_in(self.wall.module.face.up.to) });
             }
             None if units.iter().any(is_grouted) => return self.fault(SteelFault::CourseTaken),
             None => {}
+        }
+        let room = work.unit.width - work.unit.face_shell().unwrap_or_default() * 2;
+        if (self.size.diameter() + CLEARANCE * 2) * bars > room {
+            self.fault(SteelFault::Crowded { bars, room });
         }
         units.sort_by_key(|laid| laid.along);
         for span in units.chunk_by(|one, next| {

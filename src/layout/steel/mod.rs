@@ -1,6 +1,7 @@
 //! Bars and grout. They are placed after the units, in the cells that those really have.
 
 mod beam;
+mod job;
 mod lap;
 mod vertical;
 
@@ -15,7 +16,8 @@ use super::site::Role;
 use super::wall::{Laid, WallLayout};
 use super::work::Work;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{BarSize, Feature, RegionKey};
+use crate::scene::{BarSize, RegionKey};
+use job::{Job, jobs};
 use lap::Foot;
 
 /// A longer run is made of lapped bars.
@@ -51,6 +53,8 @@ pub enum SteelFault {
     SolidUnits,
     NoSuchCourse { courses: i64 },
     CourseTaken,
+    NoWholeUnits,
+    Crowded { bars: i64, room: Length },
     NoClearCell { at: Length },
     OffTheCells { cell: Length },
 }
@@ -90,58 +94,6 @@ struct Placing<'a> {
     /// The cells and the beam units of the whole scene that have been grouted.
     filled: &'a mut HashSet<[i64; 3]>,
     feet: &'a mut Vec<Foot>,
-}
-
-/// Some steel or grout that a feature asks for.
-struct Job<'a> {
-    owner: RegionKey,
-    ply: usize,
-    size: BarSize,
-    /// Beams come first, then the bars that have a place of their own, then the rest.
-    turn: u8,
-    place: Box<dyn Fn(&mut Placing) + 'a>,
-}
-
-fn jobs(wall: &WallLayout) -> Vec<Job<'_>> {
-    let ply_of = |layer: &Option<String>| wall.section.reinforced_ply(layer.as_deref());
-    let (inner, mut jobs) = (ply_of(&None), Vec::new());
-    for feature in &wall.wall.features {
-        let (name, owner) = (feature.name(), RegionKey::Feature(feature.name().into()));
-        let is_built = || !wall.fittings.findings.iter().any(|finding| finding.is_about(name));
-        let (owner, ply, size, turn, place): (_, _, _, _, Box<dyn Fn(&mut Placing)>) = match feature {
-            Feature::BondBeam(beam) => {
-                let place = |own: &mut Placing| own.bond_beam(beam.course.into(), beam.bars.into(), None);
-                (owner, ply_of(&beam.layer), Some(beam.bar), 0, Box::new(place))
-            }
-            Feature::Opening(opening) => {
-                (RegionKey::Jambs(name.into()), inner, opening.jamb_bar, 2, Box::new(|own| own.jamb_bars(opening)))
-            }
-            Feature::Pilaster(pilaster) if is_built() => {
-                (owner, inner, pilaster.bar, 2, Box::new(|own| own.pilaster_bars(pilaster)))
-            }
-            Feature::VerticalBars(bars) => {
-                (owner, ply_of(&bars.layer), Some(bars.bar), 3, Box::new(|own| own.vertical_bars(bars)))
-            }
-            Feature::Parapet(parapet) if parapet.grouted => {
-                let up = Interval::new(wall.module.face.up.to - parapet.height, Length::FAR);
-                (owner, inner, Some(BarSize::NUMBER_5), 4, Box::new(move |own| own.grout_solid(up)))
-            }
-            _ => continue,
-        };
-        jobs.extend(size.map(|size| Job { owner, ply, size, turn, place }));
-    }
-    for lintel in &wall.fittings.block_lintels {
-        let place = |own: &mut Placing| {
-            own.bond_beam(
-                own.work.gauge.nearest_courses(lintel.rect.up.from),
-                lintel.bars.into(),
-                Some(lintel.rect.along),
-            )
-        };
-        let owner = RegionKey::Lintel(lintel.opening.clone());
-        jobs.push(Job { owner, ply: lintel.ply, size: lintel.bar, turn: 1, place: Box::new(place) });
-    }
-    jobs
 }
 
 /// The steel of each wall, given the walls `near` each. Where two would put a bar in one cell, the earlier does.

@@ -12,7 +12,7 @@ use crate::measure::{Interval, Length, Rect};
 use crate::scene::{End, Feature, Opening, Pilaster, VerticalBars};
 
 /// The least grout between a bar and the unit.
-const CLEARANCE: Length = Length::millimetres(6);
+pub(super) const CLEARANCE: Length = Length::millimetres(6);
 /// How finely a bar is moved along to find a clear cell.
 const NUDGE: Length = Length::millimetres(10);
 

@@ -195,6 +195,12 @@ fn a_wall_is_copied_to_the_storeys_above_and_its_coping_goes_to_the_top() {
         rules(&Layout::new(document.scene(), &CATALOG)).is_empty()
             && document.scene().bases_above(&own.walls[0]).is_empty()
     );
+    own.storeys[2].level += Length::FOOT;
+    document.apply("raise", document.scene().with_storeys(own.storeys)).unwrap();
+    assert_eq!(
+        document.scene().walls.iter().map(|wall| wall.base).collect::<Vec<_>>(),
+        [0, 120, 252].map(Length::inches)
+    );
 }
 
 #[test]

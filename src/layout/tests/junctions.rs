@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::survey::Survey;
 use super::{BLOCK, UK, cuts, lay, leaf, opening, rules, wall};
 use crate::layout::Layout;
-use crate::measure::Rect;
+use crate::measure::{Length, Rect};
 
 /// The name of the wall that has a piece at a place in plan, in each course from the bottom up.
 fn owners(layout: &Layout, place: (f64, f64), course_height: f64, courses: u8) -> String {
@@ -312,4 +312,15 @@ fn a_curve_turns_a_corner_with_a_straight_wall_at_any_angle() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn the_quoins_under_a_gable_are_bonded_up_to_the_eaves() {
+    let gable = wall("S", (0.0, 0.0), (3657.6, 0.0), 1219.2, r#"top: [("6ft", "8ft")]"#);
+    let layout = lay(super::CAVITY, &[gable, wall("E", (3657.6, 0.0), (3657.6, 2032.0), 1219.2, "")]);
+    let mut cut = Vec::new();
+    layout.walls[1].pieces(Rect::ALL, |laid| {
+        cut.extend((laid.piece.cut && laid.along.from < Length::FOOT).then_some(laid.course))
+    });
+    assert_eq!(cut, [0; 0]);
 }

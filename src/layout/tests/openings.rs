@@ -144,14 +144,13 @@ fn returns_close_the_cavity_and_are_bonded_in_alternate_courses() {
 }
 
 #[test]
-fn each_layer_can_have_its_own_size_and_the_frame_fits_the_smallest() {
+fn each_layer_can_have_its_own_size_and_the_frame_closes_the_rebate() {
     let layout = window(r#"layers: [(layer: "backup", wider: "8in", higher: "8in")], frame: ()"#);
     let survey = Survey::of(&layout);
     assert!(survey.is_masonry(in_veneer(44.0, 60.0)) && !survey.is_masonry(DVec3::new(44.0, 12.0, 84.0) * IN));
-    assert!(
-        (parts(&layout, PartKind::Frame)[0].rect.along.size().ratio(Length::INCH) - 48.375).abs() < 0.1
-            && rules(&layout).is_empty()
-    );
+    let [glass, frame] =
+        [PartKind::Glass, PartKind::Frame].map(|kind| parts(&layout, kind)[0].rect.along.size().ratio(Length::INCH));
+    assert!((glass - 44.0).abs() < 0.1 && (frame - 64.375).abs() < 0.1 && rules(&layout).is_empty(), "{glass} {frame}");
 }
 
 #[test]

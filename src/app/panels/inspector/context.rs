@@ -74,7 +74,7 @@ pub fn storeys(form: &mut Form, session: &Session, change: &mut Change) {
         storeys.push(Storey { name, level: highest + height });
     }
     if storeys != scene.storeys {
-        *change = Some(("Change storeys", Edit::SetStoreys(storeys)));
+        *change = Some(("Change storeys", scene.with_storeys(storeys)));
     }
 }
 

@@ -70,7 +70,8 @@ fn head(form: &mut Form, opening: &mut Opening, wall: &WallLayout, session: &Ses
             form.word("Laid as", &mut arch.ring);
             form.count("Rings", &mut arch.rings, 1..=6, "");
             let degrees = (curve.half_angle * 2.0).to_degrees();
-            form.fact("Radius", format!("{}, over {degrees:.2}°", session.show(Length::from_mm(curve.radius))));
+            form.fact("Radius", session.show(Length::from_mm(curve.radius)));
+            form.fact("Angle", format!("{degrees:.2}°"));
         }
         form.colour("Colour", &mut arch.colour, Some("The wall's"));
     }

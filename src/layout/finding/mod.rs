@@ -1,5 +1,7 @@
 //! What a mason would mention: where the work could not be as the bond and the gauge want it, with the numbers.
 
+mod feature;
+
 use serde::Serialize;
 
 use super::aperture::{Aperture, Head};
@@ -8,11 +10,10 @@ use super::grid::SmartGrid;
 use super::junction::Remark;
 use super::panel::TIGHTEST_JOINT;
 use super::site::Role;
-use super::steel::SteelFault;
 use super::wall::{LaidLeaf, WallLayout};
 use super::work::SLACK;
 use crate::measure::{Interval, Length, System};
-use crate::scene::{End, Facade, Feature, Opening, RegionKey, Wall};
+use crate::scene::{End, Opening, RegionKey, Wall};
 
 /// A joint on the outside of a curve may be this many times the usual one.
 const WIDEST_JOINT: i64 = 2;
@@ -231,147 +232,6 @@ impl<'a> Survey<'a> {
             );
             self.add("off-gauge", Severity::Warning, Some((at, height - SLACK)), message);
         }
-    }
-
-    fn feature(&mut self, feature: &Feature) {
-        let (face, name, kind) = (self.layout.module.face, feature.name(), feature.kind());
-        let Some(rect) = feature.rect(face) else { return };
-        let place = Some((rect.along.middle(), rect.up.middle()));
-        if !rect.along.grown(SLACK).overlaps(face.along)
-            || !(rect.up.overlaps(face.up) || face.up.contains(rect.up.from))
-        {
-            return self.add(
-                "outside-wall",
-                Severity::Error,
-                None,
-                format!(
-                    "The {kind} {name} lies outside the wall, which is {} long and {} high",
-                    self.show(face.along.to),
-                    self.show(face.up.to)
-                ),
-            );
-        }
-        if let Feature::Facade(facade) = feature {
-            return self.facade(facade, place);
-        }
-        if let Feature::Opening(opening) = feature {
-            self.opening(opening, place);
-        }
-        let section = &self.layout.section;
-        let is_cut = |grid: &&SmartGrid| match feature {
-            Feature::Opening(opening) => !opening.is_round(),
-            Feature::MovementJoint(joint) => (0..section.plies.len())
-                .any(|ply| section.plies[ply].layer == grid.layer && section.is_parted(ply, joint)),
-            Feature::Pilaster(_) => grid.layer == section.plies[section.reinforced_ply(None)].layer,
-            _ => false,
-        };
-        for grid in self.layout.grids.iter().filter(is_cut) {
-            let rect = if let Feature::Opening(opening) = feature { self.aperture(opening, grid).rect } else { rect };
-            let inset = if matches!(feature, Feature::Opening(_)) { grid.origin } else { Length::ZERO };
-            let from_module = |length: Length| (length - length.rounded_to(grid.plumb)).abs();
-            let off = |at: Length| from_module(at - grid.origin).min(from_module(face.along.to - grid.origin - at));
-            let edges = [rect.along.from - inset, rect.along.to + inset]
-                .into_iter()
-                .filter(|&at| face.along.grown(-SLACK).contains(at));
-            if let Some(by) = edges.map(off).find(|&by| by > SLACK) {
-                let message = format!(
-                    "The {kind} {name} is {} off the module of the {}, so units beside it are cut",
-                    self.show(by),
-                    grid.layer_name
-                );
-                return self.add("off-module", Severity::Warning, place, message);
-            }
-        }
-    }
-
-    fn opening(&mut self, opening: &Opening, place: Option<(Length, Length)>) {
-        let (rect, name, length) = (opening.rect(), &opening.name, self.layout.axis.length);
-        let past = (-rect.along.from).max(rect.along.to - length);
-        if past > SLACK {
-            self.add(
-                "opening-clash",
-                Severity::Warning,
-                place,
-                format!("The opening {name} runs {} past the end of the wall", self.show(past)),
-            );
-        }
-        let earlier = self.layout.wall.openings().take_while(|other| other.name != *name);
-        for other in earlier.filter(|other| !other.rect().shared(rect).is_empty()) {
-            self.add(
-                "opening-clash",
-                Severity::Note,
-                place,
-                format!("The openings {} and {name} overlap, and are laid as one", other.name),
-            );
-        }
-    }
-
-    fn facade(&mut self, facade: &Facade, place: Option<(Length, Length)>) {
-        let work = self.layout.section.facing_work();
-        // The usual North American limits: half a unit's height or a third of its bed a course, half the wythe in all.
-        let (step, all) = ((work.unit.height / 2).min(work.unit.width / 3), work.depth / 2);
-        let deepest = facade.projection + facade.corbel.min(Length::ZERO) * work.courses_to(facade.height);
-        if -deepest > work.depth * 3 / 4 {
-            let message = format!(
-                "{} is recessed by {}, but the leaf is only {} thick",
-                facade.name,
-                self.show(-deepest),
-                self.show(work.depth)
-            );
-            self.add("deep-recess", Severity::Warning, place, message);
-        }
-        let (gauge, top) = (work.gauge, facade.bottom + facade.height);
-        let is_laid_apart =
-            facade.bond.is_some() || facade.unit.is_some() || !(facade.projection + facade.corbel).is_zero();
-        if let Some(edge) = [facade.bottom, top]
-            .into_iter()
-            .find(|&edge| is_laid_apart && edge < self.layout.module.face.up.to && gauge.misfit(edge) > SLACK)
-        {
-            let message = format!(
-                "An edge of {}, at {}, is off the gauge, so the course beside it is ripped",
-                facade.name,
-                self.show(edge)
-            );
-            self.add("off-gauge", Severity::Note, place, message);
-        }
-        let stands_on_the_ground = facade.bottom <= Length::ZERO && facade.corbel.is_zero();
-        let total = facade.projection + facade.corbel.max(Length::ZERO) * work.courses_to(facade.height);
-        let first = (facade.projection + facade.corbel).max(facade.corbel);
-        let fault = [(first, step, "in one course"), (total, all, "in all")]
-            .into_iter()
-            .find(|&(own, most, _)| own > most + SLACK);
-        if let Some((own, most, how)) = fault.filter(|_| !stands_on_the_ground) {
-            let message = format!(
-                "{} oversails by {} {how}; unsupported, the most is {}",
-                facade.name,
-                self.show(own),
-                self.show(most)
-            );
-            self.add("corbel", Severity::Warning, place, message);
-        }
-    }
-
-    fn steel(&mut self, owner: &RegionKey, fault: SteelFault) {
-        let name = owner.subject();
-        let why = match fault {
-            SteelFault::SolidUnits => {
-                "its layer is not hollow block laid as stretchers, so there is no cell for a bar".into()
-            }
-            SteelFault::NoSuchCourse { courses } => format!("the wall has {courses} whole courses, counted from 0"),
-            SteelFault::CourseTaken => "another bond beam is in that course".into(),
-            SteelFault::NoClearCell { at } => {
-                format!("no cell near {} lines up through the courses, so that bar is left out", self.show(at))
-            }
-            SteelFault::OffTheCells { cell } => {
-                let message = format!(
-                    "The spacing of {name} is not a multiple of the cells' {}, so the nearest closer one is used",
-                    self.show(cell)
-                );
-                return self.add("off-module", Severity::Warning, None, message);
-            }
-        };
-        self.add("cannot-build", Severity::Error, None, format!("{} cannot be built: {why}", owner.leading_subject()));
-        self.findings.last_mut().into_iter().for_each(|finding| finding.subject = Some(owner.clone()));
     }
 
     fn junction(&mut self, other: &str, remark: Remark) {
