@@ -61,6 +61,7 @@ pub struct Layout {
     pub walls: Vec<Arc<WallLayout>>,
     pub context: Vec<Obstacle>,
     pub services: Vec<Service>,
+    pub system: Option<System>,
 }
 
 impl Layout {
@@ -102,7 +103,11 @@ impl Layout {
             };
             layout.abutting = remarks.iter().filter_map(abutting).collect();
         }
-        fit_out(&mut walls, system);
+        // The words of parts and findings depend on the system, and their shapes on the context.
+        let is_comparable = self.system == Some(system) && self.context == context;
+        fit_out::all(&mut walls, system, |id| before.get(&id).map(|old| &***old).filter(|_| is_comparable));
+        let steel = steel::place(&walls);
+        walls.iter_mut().zip(steel).for_each(|(wall, steel)| wall.steel = steel);
         let mut laid = HashMap::new();
         for (mut layout, remarks) in walls.into_iter().zip(remarks) {
             layout.findings = finding::Survey::of(&layout, remarks, system);
@@ -110,7 +115,7 @@ impl Layout {
             laid.insert(id, same.map_or_else(|| Arc::new(layout), |&old| old.clone()));
         }
         let walls = scene.walls.iter().filter_map(|wall| laid.remove(&wall.id)).collect();
-        Self { walls, context, services: scene.services.clone() }
+        Self { walls, context, services: scene.services.clone(), system: Some(system) }
     }
 
     pub fn wall(&self, id: WallId) -> Option<&Arc<WallLayout>> {
@@ -137,20 +142,6 @@ impl Layout {
         all.sort_by_key(|(_, finding)| finding.severity);
         all
     }
-}
-
-/// Adds what can be placed only once the units are: special units, then parts, then bars and grout.
-fn fit_out(walls: &mut [WallLayout], system: System) {
-    let near = near::of(walls);
-    for stage in [fit_out::relay, fit_out::accessories] {
-        let of_wall = |(wall, near): (&WallLayout, &Vec<usize>)| {
-            stage(wall, &near.iter().map(|&other| &walls[other]).collect::<Vec<_>>(), system)
-        };
-        let added: Vec<_> = walls.iter().zip(&near).map(of_wall).collect();
-        walls.iter_mut().zip(added).for_each(|(wall, added)| wall.fittings.append(added));
-    }
-    let steel = steel::place(walls, &near);
-    walls.iter_mut().zip(steel).for_each(|(wall, steel)| wall.steel = steel);
 }
 
 /// Sorted by where they stand, so that the order in which walls were drawn changes nothing.

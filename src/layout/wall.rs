@@ -68,6 +68,8 @@ pub struct WallLayout {
     pub is_crossed: bool,
     /// The walls that stop against this one or cross it, and how far along it.
     pub abutting: Vec<(WallId, Length)>,
+    /// The walls that its features could touch.
+    pub near: Vec<WallId>,
     pub regions: Vec<Region>,
     pub leaves: Vec<LaidLeaf>,
     pub sheets: Vec<Sheet>,
@@ -156,6 +158,7 @@ impl WallLayout {
             tees: site.tees,
             is_crossed: site.is_crossed,
             abutting: Vec::new(),
+            near: Vec::new(),
             steel: Steel::default(),
             findings: Vec::new(),
             coats: Vec::new(),
@@ -196,6 +199,16 @@ impl WallLayout {
             });
         }
         best.map(|(_, lattice)| lattice)
+    }
+
+    /// Whether the two have the same units and layers, among the same walls.
+    pub fn is_laid_like(&self, other: &Self) -> bool {
+        (&self.wall, &self.section, &self.leaves, &self.sheets, &self.body)
+            == (&other.wall, &other.section, &other.leaves, &other.sheets, &other.body)
+            && (self.corners, self.tees, &self.abutting, &self.near)
+                == (other.corners, other.tees, &other.abutting, &other.near)
+            && (&self.fittings.loose, &self.fittings.lifted, &self.fittings.heads)
+                == (&other.fittings.loose, &other.fittings.lifted, &other.fittings.heads)
     }
 
     pub fn region(&self, key: &RegionKey) -> Option<&Region> {

@@ -111,7 +111,7 @@ pub fn in_mortar(
         setting.lod == Lod::Accessories && is_outermost[face as usize] && is_flush
     });
     let recess = is_tooled.map(|is_tooled| if is_tooled { tooling::depth(layer.tooling) } else { RECESS });
-    for part in mortar_parts(piece, cored, recess) {
+    for part in mortar_parts(piece, cored, recess, setting.is_uncovered) {
         add_mortar(mesh, piece, part, RECESS, open_sides(piece, setting.at_border || cored), &joints);
     }
     for face in End::BOTH.into_iter().filter(|&face| is_tooled[face as usize] && piece.is_a_box()) {
@@ -137,7 +137,7 @@ fn shows_cores(wall: &WallLayout, laid: &Laid) -> bool {
 }
 
 /// One block that the unit sits in, or for a cored unit strips that keep out of the cores.
-fn mortar_parts(piece: &Piece, cored: bool, recess: [Length; 2]) -> Vec<Block> {
+fn mortar_parts(piece: &Piece, cored: bool, recess: [Length; 2], is_uncovered: bool) -> Vec<Block> {
     let ([along, through, up], [body, depth, height]) = (piece.mortar.0, piece.body.0);
     // At a quoin the mortar reaches on to meet that of the other wall, which is recessed too.
     let end = |open: bool, joint: Length| {
@@ -156,7 +156,7 @@ fn mortar_parts(piece: &Piece, cored: bool, recess: [Length; 2]) -> Vec<Block> {
     let back = if through.to >= piece.band.through.to - HAIR || through.to == depth.to { recess[1] } else { -RECESS };
     let through =
         Interval::new(through.from + if through.from < depth.from { -RECESS } else { recess[0] }, through.to - back);
-    let up = Interval::new(up.from, up.to - if piece.open_beds[1] { HAIR } else { Length::ZERO });
+    let up = Interval::new(up.from, up.to - if piece.open_beds[1] || is_uncovered { HAIR } else { Length::ZERO });
     let Some(cores) = piece.unit.cores.filter(|_| cored) else { return vec![Block([along, through, up])] };
     let rim = cores.shell.min(cores.web) - HAIR;
     let [front, heart, back] =

@@ -98,6 +98,8 @@ pub struct Sill {
     #[serde(default, skip_serializing_if = "is_default")]
     pub lugs: Length,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub flashing: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub colour: Option<Colour>,
 }
 

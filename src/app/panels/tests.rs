@@ -219,6 +219,7 @@ fn a_new_head_brings_its_own_lintels_and_a_mock_up_shows_the_window_alone() {
     let mut screen = Screen::of_example(1);
     screen.select(Selection::of_feature(WallId(0), "W1")).click("Square").click("Segmental arch");
     assert!(screen.shows("73.74°") && screen.shows("Lintel block") && !screen.shows("Steel angle"));
+    assert!(screen.click("Lintel block").click("Precast").shows("Its height"));
     screen.press(Modifiers::NONE, Key::M).press(Modifiers::NONE, Key::C).click("Insulation");
     let shown = screen.editor.shown();
     assert_eq!(shown.mock_up, [(WallId(0), RegionKey::Feature("W1".into()))]);

@@ -161,8 +161,8 @@ impl Detail {
         let section = &wall.section;
         let takes_bars = section.plies[section.reinforced_ply(None)].work().is_some_and(|work| work.takes_bars());
         let is_new = |detail: Self| {
-            let kind = std::mem::discriminant(&detail.usual(wall, Length::ZERO, None));
-            wall.wall.features.iter().all(|own| std::mem::discriminant(own) != kind)
+            let kind = detail.usual(wall, Length::ZERO, None).kind();
+            wall.wall.features.iter().all(|own| own.kind() != kind)
         };
         let (has_backup, has_cavity) =
             (section.backup_of(section.facing.0).is_some(), section.back_of_cavity().is_some());
@@ -230,24 +230,19 @@ pub fn click(detail: Detail, all_round: bool, pointer: Pointer, session: &mut Se
     let Some((wall, along, up)) = target(pointer, session) else { return };
     let walls = if all_round && detail.runs_along() { joined(wall, session) } else { vec![wall] };
     let level = |other: &WallLayout| up.map(|up| up + wall.wall.base - other.wall.base);
-    let kind = std::mem::discriminant(&detail.usual(wall, along, up));
+    let kind = detail.usual(wall, along, up).kind();
     let comes_once = matches!(
         detail,
         Detail::Bars | Detail::Ladders | Detail::Ties | Detail::Foundation | Detail::Parapet | Detail::Coping
     );
-    let lacks_it =
-        |other: &&WallLayout| !comes_once || other.wall.features.iter().all(|own| std::mem::discriminant(own) != kind);
+    let lacks_it = |other: &&WallLayout| !comes_once || other.wall.features.iter().all(|own| own.kind() != kind);
     let reaches = |other: &&WallLayout| comes_once || level(other).is_none_or(|up| other.module.face.up.contains(up));
     let (edits, names): (Vec<Edit>, Vec<(WallId, String)>) = (walls.into_iter().filter(lacks_it).filter(reaches))
         .map(|other| (other.wall.id, detail.adding(other, along, level(other))))
         .map(|(id, (edit, name))| (edit, (id, name)))
         .unzip();
-    let known = wall
-        .wall
-        .features
-        .iter()
-        .find(|own| std::mem::discriminant(*own) == kind)
-        .map(|own| (wall.wall.id, own.name().to_owned()));
+    let known =
+        wall.wall.features.iter().find(|own| own.kind() == kind).map(|own| (wall.wall.id, own.name().to_owned()));
     let shown = names.first().cloned().or(known);
     if edits.is_empty() || session.apply(&format!("Add {}", detail.word().to_lowercase()), Edit::All(edits)) {
         shown.into_iter().for_each(|(wall, name)| session.select(Selection::of_feature(wall, &name)));

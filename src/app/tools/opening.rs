@@ -48,7 +48,11 @@ pub fn dressed(wall: &WallLayout, rect: Rect, arch: Option<ArchKind>) -> Opening
         arch: arch.map(Arch::new),
         lintels: if is_covered { usual_lintels(wall, arch) } else { Vec::new() },
         flashing: cavity.is_some() && arch.is_none() && is_covered,
-        sill: (!is_round && rect.up.from >= Length::inches(6)).then(|| Sill { kind, ..Sill::default() }),
+        sill: (!is_round && rect.up.from >= Length::inches(6)).then(|| Sill {
+            kind,
+            flashing: cavity.is_some(),
+            ..Sill::default()
+        }),
         returns: !is_round && cavity.is_some_and(|cavity| cavity >= Length::millimetres(60)),
         jamb_bar: inner.map(|work| work.usual_bar()),
         frame: Some(Frame { across, solid: is_door, ..Frame::default() }),

@@ -27,6 +27,8 @@ pub struct Tray<'a> {
     /// The top of an angle's leg straight behind the facing, which it must climb over.
     pub leg: Option<Length>,
     pub weeps: Option<Length>,
+    /// The highest that it may be turned up.
+    pub ceiling: Length,
 }
 
 impl Fitter<'_> {
@@ -56,7 +58,11 @@ impl Fitter<'_> {
         if runs.is_empty() {
             self.refuse(owner, place, "the facing has no bed joint at that height");
         }
-        self.tray(&Tray { owner, bed, steel: Length::ZERO, leg: None, weeps: flashing.weeps }, &runs, &spots);
+        self.tray(
+            &Tray { owner, bed, steel: Length::ZERO, leg: None, weeps: flashing.weeps, ceiling: Length::FAR },
+            &runs,
+            &spots,
+        );
     }
 
     /// The feature that has laid flashing along the whole wall in a bed.
@@ -94,7 +100,16 @@ impl Fitter<'_> {
         }
         let steel = leg.map_or(Length::ZERO, |_| self.section().facing_work().steel_thickness());
         let runs: Vec<Run> = stretches.into_iter().map(Run::straight).collect();
-        self.tray(&Tray { owner: &owner, bed, steel, leg, weeps: None }, &runs, &spots);
+        self.tray(&Tray { owner: &owner, bed, steel, leg, weeps: None, ceiling: Length::FAR }, &runs, &spots);
+    }
+
+    /// A pan under a sill, turned up as far as the frame.
+    pub(super) fn sill_flashing(&mut self, opening: &Opening) {
+        let owner = RegionKey::Sill(opening.name.clone());
+        let Some(&(_, rect)) = self.wall.fittings.extents.iter().find(|(key, _)| *key == owner) else { return };
+        let (Rect { along, up }, spots) = (rect.raised(self.base()), self.spots(rect.raised(self.base())));
+        let tray = Tray { owner: &owner, bed: up.from, steel: Length::ZERO, leg: None, weeps: None, ceiling: up.to };
+        self.tray(&tray, &[Run::straight(along)], &spots);
     }
 
     /// From a drip past the face, through the joint, across the cavity and up the backup.
@@ -102,7 +117,9 @@ impl Fitter<'_> {
         let (own, work) = (self.section().plies[self.section().facing.0].through, self.section().facing_work());
         let (floor, belly) = (tray.bed + tray.steel, work.belly(&self.wall.axis));
         let (nose, heel) = (own.from - DRIP - belly, own.to + belly + SHEET + tray.steel);
-        let cavity = self.section().back_of_cavity().map(|face| face - OFF_THE_BACKUP - tray.steel - belly * 4);
+        // A relief angle has its leg against the backup.
+        let off = OFF_THE_BACKUP + belly * 4 + if tray.leg.is_none() { tray.steel } else { Length::ZERO };
+        let cavity = self.section().back_of_cavity().map(|face| face - off);
         let back = cavity.filter(|&back| back > heel + SHEET * 3).unwrap_or(heel + SHEET);
         let level =
             |from: Length, to: Length, up: Length| section(Interval::new(from, to), Interval::new(up, up + SHEET));
@@ -114,7 +131,7 @@ impl Fitter<'_> {
             let wall_top = self.base() + self.wall.wall.heights_over(run.along.shared(line)).from;
             let shelf = tray.leg.unwrap_or(floor);
             let top = if cavity.is_some() { (floor + UPSTAND).max(shelf + BAR.1 * 2) } else { shelf.max(floor + DAM) };
-            let top = top.min(wall_top).max(floor + SHEET * 2);
+            let top = top.min(wall_top).min(tray.ceiling).max(floor + SHEET * 2);
             let step = own.to + belly + SHEET;
             let sections = [
                 upright(nose + SHEET, floor - DRIP, floor),

@@ -22,11 +22,12 @@ mod weeps;
 pub use foundation::footing;
 
 use super::fittings::Fittings;
+use super::near;
 use super::part::{Maker, Part};
 use super::section::Section;
 use super::wall::WallLayout;
 use crate::measure::{Interval, Length, Rect, System};
-use crate::scene::{Feature, RegionKey};
+use crate::scene::{Feature, RegionKey, WallId};
 
 struct Fitter<'a> {
     wall: &'a WallLayout,
@@ -36,8 +37,34 @@ struct Fitter<'a> {
     out: Fittings,
 }
 
+/// Fits out every wall. One that is as it was `before`, among neighbours that are too, keeps the parts that it had.
+pub fn all<'a>(walls: &mut [WallLayout], system: System, before: impl Fn(WallId) -> Option<&'a WallLayout>) {
+    let near = near::of(walls);
+    let around =
+        |walls: &'_ [WallLayout], index: usize| near[index].iter().map(|&other| walls[other].wall.id).collect();
+    let stage = |walls: &[WallLayout], index: usize, stage: fn(&WallLayout, &[&WallLayout], System) -> Fittings| {
+        stage(&walls[index], &near[index].iter().map(|&other| &walls[other]).collect::<Vec<_>>(), system)
+    };
+    let relaid: Vec<_> = (0..walls.len()).map(|index| (around(walls, index), stage(walls, index, relay))).collect();
+    for (wall, (near, added)) in walls.iter_mut().zip(relaid) {
+        wall.near = near;
+        wall.fittings.append(added);
+    }
+    let same: Vec<_> = walls.iter().map(|wall| before(wall.wall.id).filter(|old| old.is_laid_like(wall))).collect();
+    let fitted = |index: usize| match same[index].filter(|_| near[index].iter().all(|&other| same[other].is_some())) {
+        Some(old) => old.fittings.clone(),
+        None => {
+            let mut own = walls[index].fittings.clone();
+            own.append(stage(walls, index, accessories));
+            own
+        }
+    };
+    let fitted: Vec<Fittings> = (0..walls.len()).map(fitted).collect();
+    walls.iter_mut().zip(fitted).for_each(|(wall, fittings)| wall.fittings = fittings);
+}
+
 /// The pieces that are lifted from the bond, and those that are laid in their place.
-pub fn relay(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
+fn relay(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
     let mut fitter = Fitter { wall, near, system, out: Fittings::default() };
     wall.fittings.block_lintels.iter().for_each(|lintel| fitter.lintel_blocks(lintel));
     for feature in &wall.wall.features {
@@ -52,14 +79,14 @@ pub fn relay(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fitting
 }
 
 /// The parts. Flashing comes before ties, which must not pierce it.
-pub fn accessories(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
+fn accessories(wall: &WallLayout, near: &[&WallLayout], system: System) -> Fittings {
     let mut fitter = Fitter { wall, near, system, out: Fittings::default() };
     fitter.withdraw_clashes();
     fitter.studs();
     let (features, is_wire) = (wall.wall.features.iter(), |own: &&Feature| matches!(own, Feature::Ties(_)));
     for feature in features.clone().filter(|own| !is_wire(own)).chain(features.filter(is_wire)) {
         let owner = RegionKey::Feature(feature.name().into());
-        let same_kind = |other: &&Feature| std::mem::discriminant(*other) == std::mem::discriminant(feature);
+        let same_kind = |other: &&Feature| other.kind() == feature.kind();
         let is_single =
             matches!(feature, Feature::Ties(_) | Feature::Coping(_) | Feature::Foundation(_) | Feature::Parapet(_));
         match (
@@ -67,7 +94,14 @@ pub fn accessories(wall: &WallLayout, near: &[&WallLayout], system: System) -> F
             feature,
         ) {
             (Some(first), _) => fitter.refuse(&owner, None, &format!("it claims the same place as {}", first.name())),
-            (_, Feature::Opening(opening)) if opening.flashing => fitter.head_flashing(opening),
+            (_, Feature::Opening(opening)) => {
+                if opening.flashing {
+                    fitter.head_flashing(opening);
+                }
+                if opening.sill.as_ref().is_some_and(|sill| sill.flashing) {
+                    fitter.sill_flashing(opening);
+                }
+            }
             (_, Feature::MovementJoint(joint)) => fitter.seal(&owner, joint),
             (_, Feature::Flashing(flashing)) => fitter.wall_flashing(&owner, flashing),
             (_, Feature::ReliefAngle(angle)) => fitter.relief_angle(&owner, angle),

@@ -50,6 +50,6 @@ impl Fitter<'_> {
             self.add(self.on_backup(owner).part(PartKind::Angle, &item, Amount::Metres(run.metres), solids));
             self.seal_under(owner, run, soft, steel, &spots);
         }
-        self.tray(&Tray { owner, bed, steel, leg: None, weeps: None }, &runs, &spots);
+        self.tray(&Tray { owner, bed, steel, leg: None, weeps: None, ceiling: Length::FAR }, &runs, &spots);
     }
 }

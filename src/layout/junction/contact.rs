@@ -8,7 +8,7 @@ use super::{Junctions, LeafId, Remark};
 use crate::layout::outline::{Beyond, Edge, Quoin, Void};
 use crate::layout::site::{Ending, Leaf, Role, Site, Turn, rescaled};
 use crate::layout::work::SLACK;
-use crate::measure::{Interval, Length, Rect};
+use crate::measure::{Interval, Length, Rect, polygon};
 use crate::scene::{End, Feature, Join};
 
 /// An end that stops this far short of another wall is taken up to it.
@@ -47,10 +47,7 @@ impl Footprint {
             stations.clone().zip(stations.skip(1)).map(quad).collect::<Vec<_>>()
         };
         let reaching = parts(extent.grown(REACH));
-        let bounds = reaching
-            .iter()
-            .flatten()
-            .fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), &at| (low.min(at), high.max(at)));
+        let bounds = polygon::bounds(reaching.as_flattened());
         Self { extent, parts: parts(extent), reaching, bounds }
     }
 }

@@ -92,10 +92,14 @@ impl Placing<'_> {
                 .trims
                 .iter()
                 .map(|cell| {
-                    if piece.open_ends[end as usize] {
+                    let edge = cell.edges[end as usize];
+                    if edge.knee.is_some() {
+                        // The channel of a squint turns the corner, so it is filled to the outer arris.
+                        Interval::between(edge.front, edge.back).pick(end)
+                    } else if piece.open_ends[end as usize] {
                         cell.clear().pick(end)
                     } else {
-                        cell.edges[end as usize].middle()
+                        edge.middle()
                     }
                 })
                 .next()

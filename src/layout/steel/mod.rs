@@ -5,7 +5,7 @@ mod job;
 mod lap;
 mod vertical;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
@@ -16,7 +16,7 @@ use super::site::Role;
 use super::wall::{Laid, WallLayout};
 use super::work::Work;
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{BarSize, RegionKey};
+use crate::scene::{BarSize, RegionKey, WallId};
 use job::{Job, jobs};
 use lap::Foot;
 
@@ -96,8 +96,11 @@ struct Placing<'a> {
     feet: &'a mut Vec<Foot>,
 }
 
-/// The steel of each wall, given the walls `near` each. Where two would put a bar in one cell, the earlier does.
-pub fn place(walls: &[WallLayout], near: &[Vec<usize>]) -> Vec<Steel> {
+/// The steel of each wall. Where two would put a bar in one cell, the earlier does.
+pub fn place(walls: &[WallLayout]) -> Vec<Steel> {
+    let index_of: HashMap<WallId, usize> =
+        walls.iter().enumerate().map(|(index, wall)| (wall.wall.id, index)).collect();
+    let near: Vec<Vec<usize>> = walls.iter().map(|wall| wall.near.iter().map(|id| index_of[id]).collect()).collect();
     let mut all: Vec<_> = walls
         .iter()
         .enumerate()

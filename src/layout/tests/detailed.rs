@@ -1,5 +1,7 @@
 //! Whole walls with every kind of feature, built at random and from the examples, and checked by their geometry.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
 
@@ -131,7 +133,8 @@ impl Dice {
             "lintels: [(kind: Angle), (kind: BondBeam, bars: 2)],",
             "lintels: [(kind: Precast)],",
         ]);
-        let sill = self.pick(&["", "sill: (kind: Rowlock),", "sill: (kind: CastStone, lugs: \"100mm\"),"]);
+        let sill =
+            self.pick(&["", "sill: (kind: Rowlock, flashing: true),", "sill: (kind: CastStone, lugs: \"100mm\"),"]);
         let (returns, flashing) = (self.random.bool(), self.random.bool());
         format!(
             r#"at: "{at:.3}mm", bottom: "{bottom:.3}mm", width: "{width:.3}mm", height: "{height:.3}mm", {head} {sill} returns: {returns}, flashing: {flashing}, jamb_bar: "12mm", frame: (across: 2)"#
@@ -239,4 +242,23 @@ fn bars_lie_in_grout_ties_in_joints_and_no_accessory_in_a_unit() {
     };
     let (faults, scenes): (Vec<_>, Vec<_>) = (0..cases(150)).filter_map(fault).unzip();
     assert!(faults.is_empty(), "{}\n{}", faults.join("\n"), scenes[0]);
+}
+
+#[test]
+fn an_edit_fits_walls_out_as_from_scratch() {
+    for seed in 0..cases(40) {
+        let mut scene = building(seed);
+        let before = Layout::new(&scene, &CATALOG);
+        let last = scene.walls.len() - 1;
+        match seed % 4 {
+            0 => _ = scene.walls.pop(),
+            1 => Arc::make_mut(&mut scene.walls[last]).features.clear(),
+            2 => Arc::make_mut(&mut scene.walls[last]).height += Length::inches(8),
+            _ => scene.context.clear(),
+        }
+        let [updated, fresh] = [&before, &Layout::default()].map(|from| from.updated(&scene, &CATALOG));
+        for (one, other) in updated.walls.iter().zip(&fresh.walls) {
+            assert!(one.fittings == other.fittings && one.steel == other.steel, "seed {seed}");
+        }
+    }
 }

@@ -132,6 +132,15 @@ fn soldiers_and_rowlocks_are_gauged_to_the_opening() {
 }
 
 #[test]
+fn flashing_lies_on_the_lintel_and_under_the_sill() {
+    let layout = window("lintels: [(kind: Angle)], flashing: true, sill: (kind: CastStone, flashing: true)");
+    let inches =
+        |part: &&crate::layout::Part| [part.rect.up.from, part.rect.up.to].map(|up| up.ratio(Length::INCH).round());
+    assert_eq!(parts(&layout, PartKind::Flashing).iter().map(inches).collect::<Vec<_>>(), [[80.0, 88.0], [26.0, 32.0]]);
+    assert!(supply(&layout, "end dam") == 4.0 && supply(&layout, "weep") >= 2.0);
+}
+
+#[test]
 fn returns_close_the_cavity_and_are_bonded_in_alternate_courses() {
     let (layout, in_cavity) = (window("returns: true"), |along: f64, up: f64| DVec3::new(along, 6.0, up) * IN);
     let survey = Survey::of(&layout);

@@ -125,6 +125,7 @@ fn sill(form: &mut Form, opening: &mut Opening) {
     if let Some(sill) = &mut opening.sill {
         form.usual_detail("Projection", &mut sill.projection);
         form.detail("Lugs", &mut sill.lugs);
+        form.flag("Flashing", &mut sill.flashing, "A pan under it, with end dams");
         form.colour("Colour", &mut sill.colour, Some("As usual"));
     }
 }
