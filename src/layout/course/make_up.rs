@@ -58,6 +58,8 @@ struct Kind<'a> {
     class: usize,
     line: &'a Line,
     spans: &'a [Span],
+    /// Where the courses above and below meet other walls' units.
+    keys: BTreeSet<Length>,
     beside: BTreeSet<usize>,
     lanes: Vec<usize>,
 }
@@ -78,24 +80,36 @@ pub struct MadeUp {
     /// With the first course that has each.
     pub blemishes: Vec<(usize, Blemish)>,
     pub reworked: Vec<Interval>,
+    /// The blemishes of all courses, counted one by one.
+    spoilt: usize,
 }
 
 /// Lays consecutive courses from `first`, given the spans of each.
 pub fn make_up(set_out: &SetOut, first: i64, spans: &[Vec<Span>]) -> MadeUp {
-    let (local, stuck) = rework(set_out, first, spans, &[]);
+    let alike = mend(set_out, first, spans, false);
+    // A corbel shifts its quoin. If no one way of laying the other courses laps that too, those beside it go their own.
+    let keys: BTreeSet<Vec<Length>> =
+        spans.iter().map(|course| course.iter().flat_map(|span| span.keys(&set_out.pattern)).collect()).collect();
+    let apart = (alike.spoilt > 0 && keys.len() > 2).then(|| mend(set_out, first, spans, true));
+    apart.filter(|apart| apart.spoilt < alike.spoilt).unwrap_or(alike)
+}
+
+/// With `apart`, courses are laid alike only if those beside them meet other walls at the same places.
+fn mend(set_out: &SetOut, first: i64, spans: &[Vec<Span>], apart: bool) -> MadeUp {
+    let (local, stuck) = rework(set_out, first, spans, &[], apart);
     if stuck.is_empty() {
         return local;
     }
     // What cannot be mended beside an opening may be, if the courses under and over it give way too.
-    let (plumb, _) = rework(set_out, first, spans, &stuck);
+    let (plumb, _) = rework(set_out, first, spans, &stuck, apart);
     if plumb.blemishes.len() < local.blemishes.len() { plumb } else { local }
 }
 
 /// Every course is reworked at `places`, besides where it has troubles of its own.
 /// Also tells where blemishes are left that some course was not free to help with.
-fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length]) -> (MadeUp, Vec<Length>) {
+fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length], apart: bool) -> (MadeUp, Vec<Length>) {
     let pattern = &set_out.pattern;
-    let (mut kinds, courses) = sort_courses(set_out, first, spans);
+    let (mut kinds, courses) = sort_courses(set_out, first, spans, apart);
     let troubles: Vec<Vec<Length>> =
         kinds.iter().map(|kind| [troubles(kind, &kinds, set_out), places.to_vec()].concat()).collect();
     let all: BTreeSet<Length> = troubles.iter().flatten().copied().collect();
@@ -106,12 +120,13 @@ fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length]) 
     for (kind, own) in kinds.iter_mut().zip(&troubles).filter(|_| !all.is_empty()) {
         for span in kind.spans {
             for lane in lanes_of(span, kind, own, &all, set_out) {
-                kind.lanes.push(*known.entry((set_out.classes[kind.class], lane.extent, lane.stops)).or_insert_with(
-                    || {
+                let keys: Vec<Length> = kind.keys.range(lane.extent.from..=lane.extent.to).copied().collect();
+                kind.lanes.push(
+                    *known.entry((set_out.classes[kind.class], lane.extent, lane.stops, keys)).or_insert_with(|| {
                         lanes.push(lane);
                         lanes.len() - 1
-                    },
-                ));
+                    }),
+                );
             }
         }
     }
@@ -134,6 +149,7 @@ fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length]) 
         kind.spans.iter().any(|span| span.extent.contains(at))
             && !kind.lanes.iter().any(|&lane| lanes[lane].extent.contains(at))
     };
+    let spoilt = found.iter().map(|&(course, _)| courses.iter().filter(|&&kind| kind == courses[course]).count()).sum();
     let stuck = found
         .iter()
         .map(|(_, blemish)| blemish.at())
@@ -144,20 +160,38 @@ fn rework(set_out: &SetOut, first: i64, spans: &[Vec<Span>], places: &[Length]) 
             lines: lines.collect(),
             courses,
             blemishes: found,
+            spoilt,
             reworked: lanes.iter().map(|lane| lane.extent).collect(),
         },
         stuck,
     )
 }
 
-fn sort_courses<'a>(set_out: &'a SetOut, first: i64, spans: &'a [Vec<Span>]) -> (Vec<Kind<'a>>, Vec<usize>) {
+fn sort_courses<'a>(
+    set_out: &'a SetOut,
+    first: i64,
+    spans: &'a [Vec<Span>],
+    apart: bool,
+) -> (Vec<Kind<'a>>, Vec<usize>) {
     let (mut kinds, mut courses): (Vec<Kind>, Vec<usize>) = Default::default();
-    for (course, spans) in (first..).zip(spans) {
+    let keys_in = |index: usize| spans.get(index).into_iter().flatten().flat_map(|span| span.keys(&set_out.pattern));
+    for (index, (course, spans)) in (first..).zip(spans).enumerate() {
+        let keys: BTreeSet<Length> =
+            keys_in(index.wrapping_sub(1)).chain(keys_in(index + 1)).filter(|_| apart).collect();
         let class = set_out.class_of(course);
         let line = set_out.classes[class];
-        let known = kinds.iter().rposition(|kind| set_out.classes[kind.class] == line && kind.spans == spans);
+        let known = kinds
+            .iter()
+            .rposition(|kind| set_out.classes[kind.class] == line && kind.spans == spans && kind.keys == keys);
         let kind = known.unwrap_or_else(|| {
-            kinds.push(Kind { class, line: &set_out.lines[line], spans, beside: BTreeSet::new(), lanes: Vec::new() });
+            kinds.push(Kind {
+                class,
+                line: &set_out.lines[line],
+                spans,
+                keys,
+                beside: BTreeSet::new(),
+                lanes: Vec::new(),
+            });
             kinds.len() - 1
         });
         if let Some(&below) = courses.last().filter(|_| !set_out.pattern.lap.is_zero()) {

@@ -215,3 +215,12 @@ fn a_band_leaves_the_quoin_solid_where_a_pilaster_cuts_it_off() {
         assert!(survey.is_masonry(glam::DVec3::new(1700.0, 150.0, up)), "a hole at {up}");
     }
 }
+
+#[test]
+fn a_corbel_that_turns_a_corner_spoils_no_quoin_below_it() {
+    let text = include_str!("../../../scenes/patterned-facade.ron");
+    let scene = crate::scene::file::parse(text, "example", &super::CATALOG).unwrap();
+    let layout = crate::layout::Layout::new(&scene, &super::CATALOG);
+    let legs = layout.walls.iter().filter(|own| ["Gable", "Return"].contains(&own.wall.name.as_str()));
+    assert_eq!(legs.map(|own| own.findings.len()).collect::<Vec<_>>(), [0, 0]);
+}
