@@ -80,7 +80,7 @@ pub fn pick_part(
     for wall in &layout.walls {
         let Some(area) = area_near(wall, ray) else { continue };
         for part in wall.fittings.parts.iter().filter(|part| part.rect.overlaps(area.grown(MARGIN))) {
-            let distance = ray.meets(&part.solids(&wall.axis, &[]), |at| wall.axis.point(at.x, at.y).extend(at.z));
+            let distance = ray.meets(&part.solids(&wall.axis, &[]), |at| wall.axis.in_world(at));
             let point = distance.map(|distance| ray.origin + ray.direction.normalize() * f64::from(distance));
             hits.extend(point.filter(|&point| is_there(wall, part, point)).map(|point| (&**wall, part, point)));
         }

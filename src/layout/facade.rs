@@ -94,7 +94,7 @@ fn steps(facade: &Facade, work: &Work, datum: Length, up: Interval, base: Length
     let first = work.gauge.courses_in(base + facade.bottom - datum);
     let courses = work.gauge.courses_in(up.from - datum)..work.courses_to(up.to - datum);
     let step = |course: i64| {
-        let height = Interval::new(work.gauge.top_of(course), work.gauge.top_of(course + 1)).shifted(datum);
+        let height = work.gauge.course(course).shifted(datum);
         (height.shared(up), facade.projection + facade.corbel * (course - first + 1))
     };
     courses.map(step).collect()

@@ -10,6 +10,8 @@ use crate::measure::{Axis, Interval, Length, Rect};
 use crate::mud::Unit;
 use crate::scene::{BarSize, Colour, RegionKey, Wall};
 
+const CANNOT_BUILD: (&str, Severity) = ("cannot-build", Severity::Error);
+
 /// A unit that a feature lays itself, outside the bond.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loose {
@@ -69,29 +71,38 @@ impl Fittings {
         self.findings.extend(other.findings);
     }
 
+    pub fn is_refused(&self, feature: &str) -> bool {
+        self.findings.iter().any(|finding| finding.is_about(feature))
+    }
+
     /// `subject` is a feature's name, or an inner feature.
     pub fn refuse(&mut self, wall: &Wall, subject: &RegionKey, rect: Option<Rect>, why: &str) {
         let message = format!("{} cannot be built: {why}", subject.leading_subject());
-        self.remark(wall, ("cannot-build", Severity::Error), rect, message);
-        self.findings.last_mut().into_iter().for_each(|finding| _ = finding.subject.get_or_insert(subject.clone()));
+        self.report(wall, CANNOT_BUILD, Some(subject), rect, message);
     }
 
     /// The same for a part that is no feature of its own.
     pub fn refuse_part(&mut self, wall: &Wall, subject: &RegionKey, part: &str, why: &str) {
-        self.refuse(wall, subject, None, why);
-        self.findings.last_mut().into_iter().for_each(|own| own.message = format!("The {part} of {}", own.message));
+        let message = format!("The {part} of {} cannot be built: {why}", subject.leading_subject());
+        self.report(wall, CANNOT_BUILD, Some(subject), None, message);
     }
 
-    pub fn remark(
+    pub fn remark(&mut self, wall: &Wall, rule: (&'static str, Severity), rect: Option<Rect>, message: String) {
+        self.report(wall, rule, None, rect, message);
+    }
+
+    fn report(
         &mut self,
         wall: &Wall,
         (rule, severity): (&'static str, Severity),
+        subject: Option<&RegionKey>,
         rect: Option<Rect>,
         message: String,
     ) {
         let place = rect.map(|rect| (rect.along.middle(), rect.up.middle()));
         if self.findings.iter().all(|known| known.message != message) {
-            self.findings.push(Finding { rule, severity, wall: wall.name.clone(), message, place, subject: None });
+            let subject = subject.cloned();
+            self.findings.push(Finding { rule, severity, wall: wall.name.clone(), message, place, subject });
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct Band {
 impl Band {
     /// Where a point is in the world, in millimetres, if what it belongs to bends with the wall.
     pub fn to_world(self, point: DVec3) -> DVec3 {
-        self.axis.point(point.x, point.y).extend(point.z)
+        self.axis.in_world(point)
     }
 }
 

@@ -57,7 +57,12 @@ impl Slab {
                 .map(|(from, to)| Block([Interval::new(from, to), through, cell.up]));
             solids.extend(blocks.map(|block| block.solid().cut_by(&cell.planes(self.band.through))));
         }
-        for cutout in self.cutouts.iter().filter(|cutout| !cutout.planes.mortar.is_empty()) {
+        self.pierced(solids)
+    }
+
+    /// What its cutouts leave of some solids in its band.
+    pub fn pierced(&self, mut solids: Vec<Solid>) -> Vec<Solid> {
+        for cutout in &self.cutouts {
             solids = solids.into_iter().flat_map(|solid| solid.without(&cutout.planes.unit)).collect();
         }
         solids

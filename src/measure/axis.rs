@@ -1,7 +1,7 @@
 use std::f64::consts::TAU;
 use std::hash::{Hash, Hasher};
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
 use super::Length;
@@ -83,6 +83,11 @@ impl Axis {
 
     fn centre(&self) -> DVec2 {
         self.origin + self.direction.perp() * self.radius_mm()
+    }
+
+    /// From millimetres along it, through it and up.
+    pub(crate) fn in_world(&self, at: DVec3) -> DVec3 {
+        self.point(at.x, at.y).extend(at.z)
     }
 
     pub fn point(&self, along_mm: f64, through_mm: f64) -> DVec2 {

@@ -74,7 +74,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, part: &Part, area: Option<Rect>
         _ => {}
     }
     for solid in part.solids(&wall.axis, &clip.unwrap_or_default()) {
-        mesh.add_solid(&solid, &paint, |at| wall.axis.point(at.x, at.y).extend(at.z));
+        mesh.add_solid(&solid, &paint, |at| wall.axis.in_world(at));
     }
 }
 

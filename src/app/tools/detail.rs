@@ -4,7 +4,7 @@ use super::snap::{FaceSnap, wall_under};
 use super::{Pane, Pointer};
 use crate::app::selection::Selection;
 use crate::app::session::Session;
-use crate::layout::WallLayout;
+use crate::layout::{WallLayout, Work};
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::{
     BondBeam, Choice, Coping, Edit, Feature, Flashing, Foundation, JointReinforcement, Niche, Parapet, Pilaster,
@@ -60,19 +60,6 @@ impl Detail {
             (inner.pattern.stretcher, inner.usual_bar(), inner.usual(Length::inches(8), Length::millimetres(200)));
         let bed = |usual: Length| grid.nearest_bed(up.unwrap_or(usual));
         let in_course = |usual: Length| inner.gauge.courses_in(up.unwrap_or(usual)).max(0);
-        // The highest that the innermost leaf is there at its middle, which is under any slab that it carries.
-        let (mut under_floor, middle) = (Length::ZERO, grid.face.along.middle());
-        wall.pieces(
-            Rect { along: Interval::new(middle, middle).grown(unit), up: Interval::new(top - eight * 6, top) },
-            |laid| {
-                let is_whole = laid.ply == section.reinforced_ply(None)
-                    && laid.piece.is_a_box()
-                    && laid.piece.body.0[2].size() == inner.rise();
-                under_floor =
-                    under_floor.max(if is_whole { laid.piece.body.0[2].to - wall.wall.base } else { Length::ZERO });
-            },
-        );
-        let under_floor = if under_floor.is_zero() { top } else { under_floor };
         let at = |width: Length| grid.nearest_plumb(along - width / 2);
         match self {
             Self::Bars => Feature::VerticalBars(VerticalBars {
@@ -88,7 +75,7 @@ impl Detail {
             }),
             Self::BondBeam => Feature::BondBeam(BondBeam {
                 name,
-                course: in_course(under_floor - course / 2) as u32,
+                course: in_course(under_floor(wall, inner, top, eight * 6) - course / 2) as u32,
                 bar,
                 bars: 1,
                 layer: None,
@@ -187,6 +174,19 @@ impl Detail {
         feature.name_mut().clone_from(&name);
         (Edit::PutFeature { wall: wall.wall.id, replacing: None, feature: Box::new(feature) }, name)
     }
+}
+
+/// The top of the innermost leaf at the wall's middle, under any slab that it carries within `reach` of `top`.
+fn under_floor(wall: &WallLayout, inner: &Work, top: Length, reach: Length) -> Length {
+    let (mut highest, middle) = (Length::ZERO, wall.module.face.along.middle());
+    let along = Interval::new(middle, middle).grown(inner.pattern.stretcher);
+    wall.pieces(Rect { along, up: Interval::new(top - reach, top) }, |laid| {
+        let up = laid.piece.body.0[2];
+        if laid.ply == wall.section.reinforced_ply(None) && laid.piece.is_a_box() && up.size() == inner.rise() {
+            highest = highest.max(up.to - wall.wall.base);
+        }
+    });
+    if highest.is_zero() { top } else { highest }
 }
 
 /// A wall and all that it is joined to by corners.

@@ -29,7 +29,7 @@ impl Fitter<'_> {
 
     pub(super) fn hits_a_unit(&self, part: &Part) -> bool {
         let axis = &self.wall.axis;
-        let in_world = |solid: Solid| solid.mapped(|at| axis.point(at.x, at.y).extend(at.z));
+        let in_world = |solid: Solid| solid.mapped(|at| axis.in_world(at));
         let solids: Vec<(Block, Solid)> =
             part.solids(axis, &[]).into_iter().map(in_world).map(|own| (Block::around(own.bounds()), own)).collect();
         let mut is_hit = false;

@@ -15,7 +15,7 @@ const DRIP: Length = Length::millimetres(6);
 const DAM: Length = Length::millimetres(40);
 const BAR: (Length, Length) = (Length::millimetres(3), Length::INCH);
 /// Room for the films on the backup.
-const OFF_THE_BACKUP: Length = Length::millimetres(4);
+pub(super) const OFF_THE_BACKUP: Length = Length::millimetres(4);
 
 /// Flashing in one bed joint of the facing.
 pub struct Tray<'a> {

@@ -16,7 +16,7 @@ pub fn footing(foundation: &Foundation, work: &Work) -> Interval {
 
 impl Fitter<'_> {
     fn built_pilaster(&self, feature: &Feature) -> Option<Rect> {
-        let is_refused = self.wall.fittings.findings.iter().any(|finding| finding.is_about(feature.name()));
+        let is_refused = self.wall.fittings.is_refused(feature.name());
         feature.rect(self.wall.module.face).filter(|_| matches!(feature, Feature::Pilaster(_)) && !is_refused)
     }
 

@@ -1,7 +1,7 @@
 //! Relief angles, which carry the facing storey by storey.
 
 use super::Fitter;
-use super::flashing::Tray;
+use super::flashing::{OFF_THE_BACKUP, Tray};
 use super::run::section;
 use super::sealant::DEPTH;
 use crate::layout::part::{Amount, Form, PartKind};
@@ -20,10 +20,8 @@ impl Fitter<'_> {
             return self.refuse(owner, place, &format!("it claims the same place as {other}"));
         }
         let (bed, steel, belly) = (soft.to, work.steel_thickness(), work.belly(&self.wall.axis));
-        let (facing, back) = (
-            own.plies[own.facing.0].through,
-            own.back_of_cavity().unwrap_or_default() - Length::millimetres(4) - belly * 4,
-        );
+        let (facing, back) =
+            (own.plies[own.facing.0].through, own.back_of_cavity().unwrap_or_default() - OFF_THE_BACKUP - belly * 4);
         let spots = self.tray_spots(bed);
         let is_level = |up: Interval| up.shifted(self.base()).overlaps(Interval::new(bed, bed + steel));
         let lintels =

@@ -34,7 +34,7 @@ impl Fitter<'_> {
         }
     }
 
-    /// A plate or a header along the bottom and a plate along the top of a cell, and a stud at its ends and at each spacing from the wall's start.
+    /// A cell's plates or header, and a stud at its ends and at each spacing from the wall's start.
     fn framing(&self, slab: &Slab, cell: &Cell, spacing: Length) -> Vec<(f64, Vec<Solid>)> {
         let (stretch, through, along) =
             (slab.band.axis.length.ratio(self.wall.axis.length), slab.band.through, cell.along());
@@ -58,10 +58,7 @@ impl Fitter<'_> {
         let sole = Block([along, through, Interval::new(cell.up.from, sole)]).solid().cut_by(&[under_plate]);
         let members = ends.iter().chain(&grid).map(stud).chain([sole, whole.solid().cut_by(&[under_plate.flipped()])]);
         let finished = |member: Solid| {
-            let mut solids = vec![member.cut_by(&cell.planes(through))];
-            for cutout in &slab.cutouts {
-                solids = solids.into_iter().flat_map(|solid| solid.without(&cutout.planes.unit)).collect();
-            }
+            let mut solids = slab.pierced(vec![member.cut_by(&cell.planes(through))]);
             solids.retain(|solid| !solid.is_empty());
             let metres = solids.iter().map(Solid::volume_mm3).sum::<f64>() / FACE.mm() / through.size().mm() / 1e3;
             (

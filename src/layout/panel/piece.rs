@@ -270,7 +270,7 @@ impl<'a> Piece<'a> {
 
     /// Where a point of the unit is in the world, in millimetres. The unit stays straight on a curved wall.
     pub fn to_world(&self, point: DVec3) -> DVec3 {
-        self.band.axis.tangent(self.body.centre().x).point(point.x, point.y).extend(point.z)
+        self.band.axis.tangent(self.body.centre().x).in_world(point)
     }
 
     /// A hollow unit is bedded on its face shells only.
@@ -280,8 +280,7 @@ impl<'a> Piece<'a> {
             (self.mortar.high() - self.mortar.low()).element_product()
                 - (self.body.high() - self.body.low()).element_product()
         } else {
-            volume(self.shaped_mortar(self.mortar.solid(), Length::ZERO))
-                - if self.laid { volume(self.solids()) } else { 0.0 }
+            volume(self.all_mortar()) - if self.laid { volume(self.solids()) } else { 0.0 }
         };
         let bedded = self.unit.face_shell().map_or(1.0, |shell| (shell * 2).ratio(self.unit.width));
         joints.max(0.0) * bedded / 1e9

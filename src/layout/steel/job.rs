@@ -22,7 +22,6 @@ pub(super) fn jobs(wall: &WallLayout) -> Vec<Job<'_>> {
     let (inner, mut jobs) = (ply_of(&None), Vec::new());
     for feature in &wall.wall.features {
         let (name, owner) = (feature.name(), RegionKey::Feature(feature.name().into()));
-        let is_built = || !wall.fittings.findings.iter().any(|finding| finding.is_about(name));
         let (owner, ply, size, turn, place): (_, _, _, _, Place) = match feature {
             Feature::BondBeam(beam) => {
                 let place = |own: &mut Placing| own.bond_beam(beam.course.into(), beam.bars.into(), None);
@@ -31,7 +30,7 @@ pub(super) fn jobs(wall: &WallLayout) -> Vec<Job<'_>> {
             Feature::Opening(opening) => {
                 (RegionKey::Jambs(name.into()), inner, opening.jamb_bar, 2, Box::new(|own| own.jamb_bars(opening)))
             }
-            Feature::Pilaster(pilaster) if is_built() => {
+            Feature::Pilaster(pilaster) if !wall.fittings.is_refused(name) => {
                 (owner, inner, pilaster.bar, 2, Box::new(|own| own.pilaster_bars(pilaster)))
             }
             Feature::VerticalBars(bars) => {

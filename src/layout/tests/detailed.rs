@@ -14,7 +14,7 @@ use crate::scene::{Choice, Scene, file};
 
 fn world_solids(wall: &WallLayout, kind: impl Fn(PartKind) -> bool) -> impl Iterator<Item = (PartKind, Solid)> {
     wall.fittings.parts.iter().filter(move |part| kind(part.kind)).flat_map(move |part| {
-        let in_world = |solid: Solid| solid.mapped(|at| wall.axis.point(at.x, at.y).extend(at.z));
+        let in_world = |solid: Solid| solid.mapped(|at| wall.axis.in_world(at));
         part.solids(&wall.axis, &[]).into_iter().map(move |solid| (part.kind, in_world(solid)))
     })
 }
