@@ -22,7 +22,7 @@ from lxml import etree
 
 ROOT = Path(__file__).resolve().parent.parent
 WYTHE, NODE_FOLDER = sys.argv[1:]
-NAME = "=Façade <\"l'été\"> & 100%"
+NAME = "=Façade Győr Łódź <\"l'été\"> & 100%"
 GLTF = """require('gltf-validator').validateBytes(new Uint8Array(require('fs').readFileSync(process.argv[1])))
     .then(report => console.log(JSON.stringify(report.issues.messages.filter(own => own.severity < 2))))"""
 

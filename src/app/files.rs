@@ -236,7 +236,7 @@ impl Editor {
                 return self.replace_scene(file::open(&path, &self.session.document.catalog), Some(path));
             }
             (Purpose::Save { then }, _) => return self.save_to(&path, then),
-            (Purpose::Underlay, _) => self.trace(&path),
+            (Purpose::Underlay, _) => return self.trace(path),
             (Purpose::Import, _) => return self.read(path),
             (Purpose::Export(own), _) => return self.export(path, own.options),
             (Purpose::ExportOrder, _) => save_order(&self.answers.order(&self.session), self.session.system(), &path)

@@ -62,7 +62,8 @@ impl Session {
         else {
             return;
         };
-        let backdrop = Backdrop::read(file.as_ref()).map(Arc::new).map_err(|error| error.to_string());
+        let backdrop =
+            Backdrop::read(file.as_ref(), &Default::default()).map(Arc::new).map_err(|error| error.to_string());
         self.notice =
             backdrop.as_ref().err().map(|cause| Notice::Refused(format!("The underlay is not shown. {cause}")));
         self.backdrop = Some((file.clone(), backdrop));

@@ -8,6 +8,7 @@ use super::editor::Editor;
 use super::files::Dialog;
 use super::selection::Selection;
 use super::session::Notice;
+use super::underlay::Backdrop;
 use crate::exchange::Progress;
 use crate::exchange::dxf::{Plan, Tracing};
 use crate::exchange::export::{self, Options};
@@ -23,6 +24,7 @@ pub struct Transfer {
 enum Outcome {
     Written(PathBuf),
     Read(Box<Choices>),
+    Traced(Backdrop),
     Built { scene: Box<Scene>, report: Report, is_added: bool },
 }
 
@@ -74,17 +76,22 @@ impl Editor {
 
     pub fn import(&mut self, Choices { source, mut mapping, is_added, .. }: Choices) {
         let job = self.session.job();
-        self.transfer("Making the walls".into(), move |_| {
+        self.transfer("Making the walls".into(), move |progress| {
             let source = source?;
             mapping.retain(|kind, _| source.kinds().contains_key(kind.as_str()));
             source
-                .build(&mapping, is_added.then_some(&*job.scene), &job.catalog)
+                .build(&mapping, is_added.then_some(&*job.scene), &job.catalog, progress)
                 .map(|(scene, report)| Outcome::Built { scene: scene.into(), report, is_added })
         });
     }
 
-    pub fn trace(&mut self, path: &std::path::Path) -> Result<String, String> {
-        let backdrop = super::underlay::Backdrop::read(path).map_err(|error| error.to_string())?;
+    pub fn trace(&mut self, path: PathBuf) {
+        self.transfer(format!("Reading {}", path.display()), move |progress| {
+            Backdrop::read(&path, progress).map(Outcome::Traced).map_err(|error| error.to_string())
+        });
+    }
+
+    fn lay_under(&mut self, backdrop: Backdrop) {
         let (own, height) = (backdrop.usual.clone(), backdrop.height);
         self.session.backdrop = Some((own.file.clone(), Ok(Arc::new(backdrop))));
         self.session.apply("Add underlay", Edit::SetUnderlay(Some(own.clone())));
@@ -93,10 +100,10 @@ impl Editor {
             &[own.at.mm(), own.at.mm() + glam::DVec2::new(1.0, height) * own.width.mm()].map(|at| at.extend(0.0)),
             false,
         );
-        Ok(format!(
+        self.session.notice = Some(Notice::Done(format!(
             "It is {} wide. If that is wrong, click two points in the plan and type their true distance.",
             self.session.system().show_run(own.width.metres())
-        ))
+        )));
     }
 
     /// Takes the outcome, once there is one. An import is one step, which can be undone.
@@ -110,6 +117,7 @@ impl Editor {
         {
             Ok(Outcome::Written(path)) => self.session.notice = Some(Notice::Done(format!("Wrote {}", path.display()))),
             Ok(Outcome::Read(choices)) => self.dialog = Some(Dialog::Import(choices)),
+            Ok(Outcome::Traced(backdrop)) => self.lay_under(backdrop),
             Ok(Outcome::Built { scene, report, is_added }) => {
                 if self.session.apply("Import", Edit::SetScene(scene)) {
                     // Saving must not put another building in the old one's file.

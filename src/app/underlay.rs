@@ -68,7 +68,7 @@ fn shrunk(([width, height], pixels): ([usize; 2], Vec<u8>)) -> ([usize; 2], Vec<
 }
 
 impl Backdrop {
-    pub fn read(path: &Path) -> Result<Self, FileError> {
+    pub fn read(path: &Path, progress: &Progress) -> Result<Self, FileError> {
         let (bytes, refusal) = (file::read(path, 256 << 20, "an underlay")?, |cause| FileError::new(path, cause));
         let usual = Underlay {
             file: std::path::absolute(path).unwrap_or(path.into()).display().to_string(),
@@ -84,7 +84,7 @@ impl Backdrop {
                 usual,
             });
         }
-        let plan = Plan::read(&bytes, "", &Progress::default()).map_err(refusal)?;
+        let plan = Plan::read(&bytes, "", progress).map_err(refusal)?;
         let (low, high) =
             polygon::bounds(&plan.layers.values().flatten().flat_map(|own| [own.from, own.to]).collect::<Vec<_>>());
         let (width, unit) = ((high.x - low.x).max(1e-9), plan.guess(None, None).unit.mm());

@@ -60,7 +60,7 @@ pub fn run(own: Import, catalog: &Arc<Catalog>, out: &mut impl Write) -> Result<
     let mapped = own.map.chunks_exact(2).map(|pair| (pair[0].clone(), Some(pair[1].clone())));
     let mapping: Mapping = mapped.chain(own.skip.into_iter().map(|kind| (kind, None))).collect();
     let into = own.into.map(|path| file::open(&path, catalog)).transpose()?;
-    let (scene, report) = source.build(&mapping, into.as_ref(), catalog).map_err(refusal)?;
+    let (scene, report) = source.build(&mapping, into.as_ref(), catalog, &Progress::default()).map_err(refusal)?;
     file::save(&scene, &own.output)?;
     Ok(write!(out, "{report}")?)
 }

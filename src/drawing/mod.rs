@@ -119,16 +119,13 @@ pub fn elevation(wall: &WallLayout, layer: usize, area: Rect, colour: impl Fn(&L
         .ground
         .extend(parts(wall, area, |kind, own| kind == PartKind::Frame || (kind == PartKind::Bedding && own == layer)));
     for laid in &pieces {
-        let body = laid.piece.body.0[0];
-        let (middle, scale) = (body.middle().mm(), laid.along.size().ratio(body.size()));
-        let project =
-            |at: DVec3| DVec2::new(laid.along.middle().mm() + (at.x - middle) * scale, at.z - wall.wall.base.mm());
+        let project = on_face(wall, laid);
         // What stands proud hides the wall behind it with its own joints.
         let proud = laid.piece.band.through.from < pieces[0].piece.band.through.from;
         let layer = if proud { &mut drawing.units } else { &mut drawing.ground };
         layer.extend(seen(&laid.piece.all_mortar(), DVec3::NEG_Y, mortar(wall, laid), project));
         if laid.piece.laid {
-            drawing.units.extend(seen(&laid.piece.solids(), DVec3::NEG_Y, colour(laid), project));
+            drawing.units.extend(face_of(wall, laid, colour(laid)));
         }
     }
     drawing.units.extend(parts(wall, area, |kind, own| match kind {
@@ -193,4 +190,16 @@ pub fn quoins(
         }
     });
     drawing
+}
+
+/// From a piece's own coordinates to the wall's face, on which a curved wall is unrolled.
+fn on_face(wall: &WallLayout, laid: &Laid) -> impl Fn(DVec3) -> DVec2 + Copy + use<> {
+    let (body, along, base) = (laid.piece.body.0[0], laid.along, wall.wall.base.mm());
+    let (middle, scale) = (body.middle().mm(), along.size().ratio(body.size()));
+    move |at| DVec2::new(along.middle().mm() + (at.x - middle) * scale, at.z - base)
+}
+
+/// What is seen of a piece in an elevation.
+fn face_of(wall: &WallLayout, laid: &Laid, colour: Colour) -> Vec<Figure> {
+    seen(&laid.piece.solids(), DVec3::NEG_Y, colour, on_face(wall, laid)).into_iter().collect()
 }

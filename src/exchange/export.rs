@@ -31,7 +31,7 @@ pub fn save(job: &Job, options: Options, path: &Path, progress: &Progress) -> Re
         "ifc" => ifc::write(job, options.lod, progress).map(String::into_bytes),
         "glb" => glb(job, options.lod, progress),
         "xml" => xml::write(job, progress).map(String::into_bytes),
-        "pdf" => sheets().map(|set| pdf::write(&set)),
+        "pdf" => sheets().and_then(|set| pdf::write(&set)),
         "svg" => sheets().map(|set| svg::write(&set).into()),
         "dxf" => sheets().map(|set| dxf::write(&set).into()),
         _ => Err(format!("its ending must be one of: {}", ENDINGS.join(", "))),

@@ -1,13 +1,78 @@
-//! A set of sheets as a vector PDF, in the Helvetica that every reader has.
+//! A set of sheets as a vector PDF, with the letters that it uses embedded.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::drawing::shop::{Mark, Sheet, width_of};
+use subsetter::GlyphRemapper;
+
+use crate::drawing::shop::{Mark, Sheet, font};
 use crate::scene::Colour;
 
 const POINTS_IN_A_MILLIMETRE: f64 = 72.0 / 25.4;
+/// The light typeface is outlined by so much of its size, so that small figures survive a site's printer.
+const EMBOLDEN: f64 = 0.022;
+const FONT_NAME: &str = "/WYTHEA+Ubuntu-Light";
 
-fn content(sheet: &Sheet) -> String {
+/// Every letter has a code of its own, so that even one which the font lacks can be copied and searched.
+#[derive(Default)]
+struct Letters(BTreeMap<char, usize>);
+
+impl Letters {
+    fn codes(&mut self, text: &str) -> String {
+        let code = |letter| {
+            let next = (self.0.len() + 1).min(0xffff);
+            format!("{:04x}", self.0.entry(letter).or_insert(next))
+        };
+        text.chars().map(code).collect()
+    }
+
+    /// Objects 3 to 8.
+    fn font(&self) -> Result<[Vec<u8>; 6], String> {
+        let (mut kept, mut glyphs) = (GlyphRemapper::new(), vec![[0; 2]; self.0.len() + 1]);
+        let (mut widths, mut meanings) = (String::new(), String::new());
+        for (&letter, &code) in &self.0 {
+            let (glyph, width) = font::glyph(letter);
+            glyphs[code] = kept.remap(glyph).to_be_bytes();
+            let unicode: String = letter.encode_utf16(&mut [0; 2]).iter().map(|own| format!("{own:04x}")).collect();
+            let _ = write!(widths, "{code} [{:.0}] ", width * 1000.0);
+            let _ = writeln!(meanings, "1 beginbfchar\n<{code:04x}> <{unicode}>\nendbfchar");
+        }
+        let file = subsetter::subset(font::FILE, 0, &kept).map_err(|error| error.to_string())?;
+        let to_unicode = format!(
+            "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n/CMapName /Letters def\n/CMapType 2 def\n\
+             1 begincodespacerange\n<0000> <ffff>\nendcodespacerange\n{meanings}endcmap\n\
+             CMapName currentdict /CMap defineresource pop\nend\nend"
+        );
+        Ok([
+            format!(
+                "<</Type /Font /Subtype /Type0 /BaseFont {FONT_NAME} /Encoding /Identity-H /DescendantFonts [4 0 R] \
+                 /ToUnicode 6 0 R>>"
+            )
+            .into(),
+            format!(
+                "<</Type /Font /Subtype /CIDFontType2 /BaseFont {FONT_NAME} /FontDescriptor 5 0 R /CIDToGIDMap 7 0 R \
+                 /CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>> /W [{widths}]>>"
+            )
+            .into(),
+            format!(
+                "<</Type /FontDescriptor /FontName {FONT_NAME} /Flags 4 /FontBBox [-200 -200 1200 1000] /ItalicAngle 0 \
+                 /Ascent 932 /Descent -189 /CapHeight 693 /StemV 60 /FontFile2 8 0 R>>"
+            )
+            .into(),
+            stream(to_unicode.as_bytes()),
+            stream(glyphs.as_flattened()),
+            stream(&file),
+        ])
+    }
+}
+
+fn stream(bytes: &[u8]) -> Vec<u8> {
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(bytes, 4);
+    [format!("<</Length {} /Filter /FlateDecode>>\nstream\n", packed.len()).as_bytes(), &packed, b"\nendstream"]
+        .concat()
+}
+
+fn content(sheet: &Sheet, letters: &mut Letters) -> String {
     let rgb = |Colour(colour): Colour| colour.map(|part| format!("{:.3}", f64::from(part) / 255.0)).join(" ");
     let mut page = format!("{POINTS_IN_A_MILLIMETRE:.6} 0 0 {POINTS_IN_A_MILLIMETRE:.6} 0 0 cm 1 j\n");
     for mark in &sheet.marks {
@@ -23,58 +88,38 @@ fn content(sheet: &Sheet) -> String {
                 });
                 writeln!(page, "{colour}{} RG {} w {path}{paint}", rgb(pen.colour()), pen.width())
             }
-            Mark::Text { at, size, anchor, text } => {
-                // The font has only the letters of Windows-1252. The whole text is kept for copying and searching.
-                let byte = |letter: char| match encoding_rs::WINDOWS_1252.encode(&letter.to_string()) {
-                    (bytes, _, false) => bytes[0],
-                    _ => b'?',
-                };
-                let shown: String = text.chars().map(|letter| format!("{:02x}", byte(letter))).collect();
-                let whole: String = text.encode_utf16().map(|own| format!("{own:04x}")).collect();
-                let own = format!(
-                    "0 g BT /F {size:.2} Tf {:.2} {:.2} Td <{shown}> Tj ET",
-                    at.x - width_of(text, *size) * f64::from(*anchor as u8) / 2.0,
-                    at.y
-                );
-                if text.is_ascii() {
-                    writeln!(page, "{own}")
-                } else {
-                    writeln!(page, "/Span <</ActualText <feff{whole}>>> BDC {own} EMC")
-                }
+            Mark::Text(own) => {
+                let (left, size, codes) = (own.bounds().0.x, own.size, letters.codes(&own.text));
+                let outline = size * EMBOLDEN;
+                writeln!(
+                    page,
+                    "0 g 0 G {outline:.3} w BT 2 Tr /F {size:.2} Tf {left:.2} {:.2} Td <{codes}> Tj ET",
+                    own.at.y
+                )
             }
         };
     }
     page
 }
 
-pub fn write(sheets: &[Sheet]) -> Vec<u8> {
-    let pages: String = (0..sheets.len()).map(|index| format!("{} 0 R ", 4 + index * 2)).collect();
-    let mut objects: Vec<Vec<u8>> = vec![
-        "<</Type /Catalog /Pages 2 0 R>>".into(),
-        format!("<</Type /Pages /Kids [{pages}] /Count {}>>", sheets.len()).into(),
-        "<</Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding>>".into(),
-    ];
-    for sheet in sheets {
-        let (size, stream) = (
-            sheet.size * POINTS_IN_A_MILLIMETRE,
-            miniz_oxide::deflate::compress_to_vec_zlib(content(sheet).as_bytes(), 4),
-        );
+pub fn write(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
+    let (mut letters, mut pages, mut kids) = (Letters::default(), Vec::new(), String::new());
+    for (sheet, number) in sheets.iter().zip((9..).step_by(2)) {
+        let size = sheet.size * POINTS_IN_A_MILLIMETRE;
         let page = format!(
             "<</Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2} {:.2}] /Resources <</Font <</F 3 0 R>>>> /Contents {} 0 R>>",
             size.x,
             size.y,
-            objects.len() + 2
+            number + 1
         );
-        objects.extend([
-            page.into(),
-            [
-                format!("<</Length {} /Filter /FlateDecode>>\nstream\n", stream.len()).as_bytes(),
-                &stream,
-                b"\nendstream",
-            ]
-            .concat(),
-        ]);
+        pages.extend([page.into(), stream(content(sheet, &mut letters).as_bytes())]);
+        let _ = write!(kids, "{number} 0 R ");
     }
+    let tree = [
+        "<</Type /Catalog /Pages 2 0 R>>".into(),
+        format!("<</Type /Pages /Kids [{kids}] /Count {}>>", sheets.len()).into(),
+    ];
+    let objects: Vec<Vec<u8>> = tree.into_iter().chain(letters.font()?).chain(pages).collect();
     let (mut pdf, count) = (b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n".to_vec(), objects.len() + 1);
     let mut table = format!("xref\n0 {count}\n0000000000 65535 f \n");
     for (object, number) in objects.iter().zip(1..) {
@@ -82,5 +127,5 @@ pub fn write(sheets: &[Sheet]) -> Vec<u8> {
         pdf.extend([format!("{number} 0 obj\n").as_bytes(), object, b"\nendobj\n"].concat());
     }
     pdf.extend(format!("{table}trailer\n<</Size {count} /Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", pdf.len()).bytes());
-    pdf
+    Ok(pdf)
 }

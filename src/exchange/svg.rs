@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::escaped;
-use crate::drawing::shop::{Mark, Sheet};
+use crate::drawing::shop::{Mark, Sheet, Text, font};
 use crate::scene::Colour;
 
 pub fn write(sheets: &[Sheet]) -> String {
@@ -11,7 +11,7 @@ pub fn write(sheets: &[Sheet]) -> String {
     let (width, height) = (size.x, size.y * sheets.len().max(1) as f64);
     let mut svg = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height:.1}mm\" \
-         viewBox=\"0 0 {width} {height:.1}\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+         viewBox=\"0 0 {width} {height:.1}\" font-family=\"Ubuntu, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
     );
     let hex = |Colour([red, green, blue]): Colour| format!("#{red:02x}{green:02x}{blue:02x}");
     for (sheet, number) in sheets.iter().zip(1..) {
@@ -36,11 +36,11 @@ pub fn write(sheets: &[Sheet]) -> String {
                         pen.width()
                     )
                 }
-                Mark::Text { at, size, anchor, text } => {
-                    let anchor = ["start", "middle", "end"][*anchor as usize];
+                Mark::Text(Text { at, size, anchor, text }) => {
+                    let (anchor, width) = (["start", "middle", "end"][*anchor as usize], font::width_of(text, *size));
                     writeln!(
                         svg,
-                        "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{size:.2}\" text-anchor=\"{anchor}\">{}</text>",
+                        "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{size:.2}\" text-anchor=\"{anchor}\" textLength=\"{width:.2}\" lengthAdjust=\"spacingAndGlyphs\">{}</text>",
                         at.x,
                         -at.y,
                         escaped(text)

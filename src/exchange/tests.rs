@@ -5,7 +5,7 @@ use super::import::{self, Mapping, Opened, Report};
 use super::{Progress, ifc};
 use crate::analysis::trial::{EXAMPLES, edited, job};
 use crate::analysis::{Job, WallRow};
-use crate::drawing::shop::{self, Mark, Paper, width_of};
+use crate::drawing::shop::{self, Mark, Paper};
 use crate::layout::tests::CATALOG;
 use crate::measure::{Length, Point};
 use crate::scene::{ArchKind, Choice, Edit, Feature, Lod, Scene, Wall, file};
@@ -18,7 +18,7 @@ fn import(name: &str, bytes: &[u8], mapping: &Mapping, into: Option<&Scene>) -> 
             Opened::Model(source) => *source,
             Opened::Plan(plan) => plan.walls(&plan.guess(None, None))?,
         };
-    source.build(mapping, into, &CATALOG)
+    source.build(mapping, into, &CATALOG, &Progress::default())
 }
 
 fn read(name: &str, text: &str) -> Job {
@@ -78,6 +78,32 @@ fn ifc_and_xml_come_back_as_the_same_walls_and_are_the_same_every_time() {
         read("a.ifc", &written(&small, "a.ifc", Some(Lod::Units))).scene.walls[0].features,
         small.scene.walls[0].features
     );
+}
+
+#[test]
+fn a_height_or_an_opening_that_another_program_changed_counts_for_more_than_the_definition() {
+    let first = job(EXAMPLES[4]);
+    let definition = |text: &str| {
+        text.lines().find(|line| line.contains("'Definition'")).unwrap().split_once('=').unwrap().1.to_owned()
+    };
+    let raise: fn(&mut Wall) = |wall| wall.height += Length::FOOT * 2;
+    let shift: fn(&mut Wall) = |wall| {
+        wall.features.iter_mut().for_each(|own| {
+            if let Feature::Opening(own) = own {
+                own.at += Length::inches(8)
+            }
+        })
+    };
+    for change in [raise, shift] {
+        let changed = edited(&first, Edit::of_wall(&first.scene.walls[0], change));
+        let [old, new] = [&first, &changed].map(|own| written(own, "a.ifc", Some(Lod::Pattern)));
+        let (back, wanted) =
+            (read("a.ifc", &new.replace(&definition(&new), &definition(&old))), &changed.scene.walls[0]);
+        let figures = |wall: &Wall| [wall.height, wall.openings().next().unwrap().at];
+        for (found, wanted) in figures(&back.scene.walls[0]).into_iter().zip(figures(wanted)) {
+            assert!((found - wanted).abs() < Length::INCH, "{found:?}, not {wanted:?}");
+        }
+    }
 }
 
 #[test]
@@ -243,20 +269,27 @@ fn cancelling_writes_nothing() {
 }
 
 #[test]
-fn nothing_runs_off_a_sheet_of_any_size() {
+fn nothing_runs_off_a_sheet_of_any_size_and_no_text_is_on_another() {
     for (job, &paper) in EXAMPLES.map(job).iter().flat_map(|job| Paper::ALL.iter().map(move |paper| (job, paper))) {
         for sheet in shop::set(job, paper, |_, _| Ok(())).unwrap() {
             let points = sheet.marks.iter().flat_map(|mark| match mark {
                 Mark::Line { points, .. } => points.clone(),
-                Mark::Text { at, size, anchor, text } => [0.0, 1.0]
-                    .map(|end| *at + glam::DVec2::X * width_of(text, *size) * (end - f64::from(*anchor as u8) / 2.0))
-                    .to_vec(),
+                Mark::Text(own) => vec![own.bounds().0, own.bounds().1],
             });
             let off: Vec<_> = points
                 .filter(|at| !(at.min_element() > 11.9 && (sheet.size - *at).min_element() > 11.9))
                 .take(3)
                 .collect();
             assert!(off.is_empty(), "{} on {}: {off:?}", sheet.title, paper.word());
+            let texts: Vec<_> = sheet
+                .marks
+                .iter()
+                .filter_map(|own| if let Mark::Text(own) = own { Some((own.bounds(), &own.text)) } else { None })
+                .collect();
+            for (index, ((low, high), text)) in texts.iter().enumerate() {
+                let under = texts[..index].iter().find(|(own, _)| low.cmplt(own.1).all() && high.cmpgt(own.0).all());
+                assert!(under.is_none(), "{} on {}: {text} is on {under:?}", sheet.title, paper.word());
+            }
         }
     }
 }

@@ -342,6 +342,7 @@ fn an_import_is_one_step_and_an_underlay_is_snapped_to_and_scaled() {
     let plan = folder.path().join("plan.dxf");
     std::fs::write(&plan, "0|SECTION|2|HEADER|9|$INSUNITS|70|6|0|ENDSEC|0|SECTION|2|ENTITIES|0|LINE|10|20|20|0|11|30|21|5|0|ENDSEC|0|EOF|".replace('|', "\n")).unwrap();
     other.editor.use_path(plan, Purpose::Underlay, false);
+    finish(&mut other);
     let end = |screen: &Screen, near: DVec2| {
         screen
             .editor

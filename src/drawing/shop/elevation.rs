@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use glam::DVec2;
 
+use super::font::width_of;
 use super::pale;
-use super::sheet::{Anchor, Paper, Pen, Sheet, scale_for, width_of};
+use super::sheet::{Anchor, Paper, Pen, Sheet, scale_for};
 use crate::analysis::{Cut, Job};
 use crate::drawing;
 use crate::layout::{Laid, SmartGrid, WallLayout, drawn_outline};
@@ -18,6 +19,7 @@ const GROUTED: Colour = Colour([0xc4, 0xcc, 0xd6]);
 const BESIDE: [f64; 4] = [16.0, 30.0, 34.0, 10.0];
 /// A course is drawn at least this high, if need be on several sheets, so that the marks of cuts can be read.
 const LEAST_COURSE: f64 = 2.6;
+const MARK_SIZES: [f64; 5] = [3.0, 2.5, 2.1, 1.8, 1.5];
 
 struct View<'a> {
     job: &'a Job,
@@ -70,9 +72,11 @@ pub fn sheets(
         let origin = low + DVec2::new(BESIDE[0], BESIDE[1]) + room / 2.0
             - DVec2::new((from + to).mm() / 2.0, all.up.middle().mm()) / ratio;
         let mut view = View { job, wall, grid, sheet, along: Interval::new(from, to), origin, ratio };
-        let used = view.masonry(Rect { along: view.along, ..all }.unbounded(all), cuts);
+        let area = Rect { along: view.along, ..all }.unbounded(all);
+        view.masonry(area);
         view.steel_and_openings();
         view.dimensions(all.up.from);
+        let used = view.mark_cuts(area, cuts);
         view.key(DVec2::new(high.x - key_width + 4.0, high.y - 2.0), (key_width - 4.0, low.y), &used);
         view.sheet
     };
@@ -95,9 +99,8 @@ impl View<'_> {
         self.sheet.shape(outline.into_iter().map(|at| self.origin + at / self.ratio), fill, pen);
     }
 
-    /// Gives the cuts that it shows, each with its mark and its number.
-    fn masonry(&mut self, area: Rect, cuts: &BTreeMap<&Cut, usize>) -> BTreeMap<usize, (Cut, i64)> {
-        let (wall, layer, mut used) = (self.wall, self.grid.layer, BTreeMap::new());
+    fn masonry(&mut self, area: Rect) {
+        let (wall, layer) = (self.wall, self.grid.layer);
         let ends = [self.grid.face.along.from, self.grid.face.along.to]
             .into_iter()
             .zip(wall.corners)
@@ -119,29 +122,53 @@ impl View<'_> {
             .map(|own| own.rect)
             .collect();
         let colour = |laid: &Laid| if laid.piece.cut { CUT } else { pale(laid.shown_colour()) };
-        for own in drawing::elevation(wall, layer, area, colour).units {
+        let (units, grout) = (drawing::elevation(wall, layer, area, colour).units, Rect::merged(grout));
+        for own in units {
             self.shape(&own.outline, Some(own.fill), if own.fill == CUT { Pen::Cuts } else { Pen::Units });
+            // Grout is shown unit by unit, so that the joints and the yellow of cuts still show.
+            let inner = polygon::inset(&own.outline, 0.6 * self.ratio);
+            for cell in grout.iter().map(|rect| polygon::shared(&inner, &rect.outline())) {
+                if polygon::area(&cell).abs() > self.ratio.powi(2) {
+                    self.shape(&cell, Some(GROUTED), Pen::Grout);
+                }
+            }
         }
-        Rect::merged(grout).into_iter().for_each(|rect| self.shape(&rect.outline(), Some(GROUTED), Pen::Dimensions));
-        let front = wall.section.front_ply(layer);
+    }
+
+    /// Gives the cuts that it shows, each with its mark and its number. A mark that its piece has no room for is flagged.
+    fn mark_cuts(&mut self, area: Rect, cuts: &BTreeMap<&Cut, usize>) -> BTreeMap<usize, (Cut, i64)> {
+        let (wall, mut used) = (self.wall, BTreeMap::new());
+        let (front, mut crowded, mut boxes) = (wall.section.front_ply(self.grid.layer), Vec::new(), Vec::new());
         wall.pieces(area, |laid| {
             let cut = (laid.piece.cut && Some(laid.ply) == front && laid.is_facing())
                 .then(|| Cut::of(&laid.piece, laid.colour));
             let Some((mark, cut)) = cut.and_then(|cut| Some((*cuts.get(&cut)?, cut))) else { return };
             used.entry(mark).or_insert((cut, 0)).1 += 1;
-            let ((low, high), middle) = (laid.piece.bounds(), laid.piece.body.centre().x);
-            let (room, text) = ((high - low) / self.ratio, mark.to_string());
-            let at = self.at(
-                laid.along.middle() + Length::from_mm(low.x.midpoint(high.x) - middle),
-                Length::from_mm(low.z.midpoint(high.z)) - wall.wall.base,
-            );
-            self.sheet.text(
-                at,
-                (room.z * 0.95).min(room.x / width_of(&text, 1.0)).clamp(1.3, 3.0),
-                Anchor::Middle,
-                &text,
-            );
+            let faces = drawing::face_of(wall, &laid, CUT).into_iter().map(|own| own.outline);
+            let Some(face) = faces.max_by(|one, other| polygon::area(one).abs().total_cmp(&polygon::area(other).abs()))
+            else {
+                return;
+            };
+            let face: Vec<_> = face.into_iter().map(|at| self.origin + at / self.ratio).collect();
+            let (at, text) = (face.iter().sum::<DVec2>() / face.len() as f64, mark.to_string());
+            let fits = |size: &f64| {
+                let half = DVec2::new(width_of(&text, *size) / 2.0 + 0.1, size * 0.36);
+                let corners = polygon::rectangle(at - half, at + half);
+                corners.iter().all(|&corner| polygon::contains(&face, corner)) && self.sheet.is_free(at, half)
+            };
+            match MARK_SIZES.into_iter().find(fits) {
+                Some(size) => self.sheet.text(at, size, Anchor::Middle, &text),
+                None => crowded.push((at, text)),
+            }
+            boxes.push(polygon::bounds(&face));
         });
+        let (left, right) = (self.at(self.along.from, Length::ZERO).x, self.at(self.along.to, Length::ZERO).x);
+        for (point, text) in crowded {
+            self.sheet.flag(point, MARK_SIZES[2], &text, |at, half| {
+                (left - 8.0..right + 8.0).contains(&at.x)
+                    && boxes.iter().all(|own| (at - half).cmpge(own.1).any() || (at + half).cmple(own.0).any())
+            });
+        }
         used
     }
 

@@ -2,13 +2,14 @@
 
 mod details;
 mod elevation;
+pub mod font;
 mod plan;
 mod schedule;
 mod sheet;
 
 use crate::analysis::{Job, Order};
 use crate::scene::Colour;
-pub use sheet::{Mark, Paper, Pen, Sheet, width_of};
+pub use sheet::{Mark, Paper, Pen, Sheet, Text};
 
 /// So that lines and figures can be read over it.
 fn pale(Colour(colour): Colour) -> Colour {

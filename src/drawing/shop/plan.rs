@@ -2,8 +2,9 @@
 
 use glam::DVec2;
 
+use super::font::width_of;
 use super::pale;
-use super::sheet::{Anchor, Paper, Pen, Sheet, scale_for, width_of};
+use super::sheet::{Anchor, Paper, Pen, Sheet, scale_for};
 use crate::analysis::Job;
 use crate::drawing;
 use crate::layout::Colouring;

@@ -2,7 +2,8 @@
 
 use glam::DVec2;
 
-use super::sheet::{Anchor, Paper, Pen, Sheet, width_of};
+use super::font::width_of;
+use super::sheet::{Anchor, Paper, Pen, Sheet};
 use crate::analysis::{Cell, Job, Order, Table};
 use crate::scene::Choice;
 

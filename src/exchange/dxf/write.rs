@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use glam::DVec2;
 
-use crate::drawing::shop::{Mark, Pen, Sheet};
+use crate::drawing::shop::{Mark, Pen, Sheet, Text};
 use crate::scene::Choice;
 
 fn escaped(text: &str) -> String {
@@ -27,7 +27,7 @@ pub fn write(sheets: &[Sheet]) -> String {
             dxf,
             "0\nLAYER\n2\n{}\n70\n0\n62\n{}\n6\nCONTINUOUS\n",
             pen.word(),
-            [8, 30, 7, 1, 5, 7, 7, 7][*pen as usize]
+            [8, 30, 7, 1, 5, 7, 7, 7, 9][*pen as usize]
         );
     }
     dxf += "0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
@@ -47,7 +47,7 @@ pub fn write(sheets: &[Sheet]) -> String {
                     )
                 }
                 // CAD measures text by its capitals.
-                Mark::Text { at, size, anchor, text } => {
+                Mark::Text(Text { at, size, anchor, text }) => {
                     write!(
                         dxf,
                         "0\nTEXT\n8\n{}\n{}40\n{:.2}\n1\n{}\n72\n{}\n{}",

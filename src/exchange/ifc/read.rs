@@ -6,15 +6,18 @@ use glam::{DAffine3, DVec3};
 
 use super::body::Geometry;
 use super::parse::{Entity, File, Value};
-use super::shape::Shape;
+use super::shape::{Shape, bounds};
 use super::{DEFINITION, context, face, strips};
 use crate::exchange::Progress;
 use crate::exchange::import::{Found, Source, SourceWall};
 use crate::measure::{Length, System};
-use crate::scene::{Scene, Storey};
+use crate::scene::{Opening, Scene, Storey};
 
 /// A model further than this from its origin is on a map's grid, and is brought back. In millimetres.
 const FAR_OFF: f64 = 5e7;
+
+/// A body is as Wythe wrote it if it is within a joint of that.
+const SAME_MM: f64 = 20.0;
 
 struct Model<'a> {
     file: &'a File<'a>,
@@ -119,15 +122,31 @@ impl Model<'_> {
         self.related.get(&(kind, to.id)).into_iter().flatten().filter_map(|own| self.file.get(own).ok())
     }
 
-    /// What Wythe itself wrote of a wall, unless another program has moved it or changed its openings since.
+    /// What Wythe itself wrote of a wall, unless another program has changed its line, its height or its openings since.
     fn definition(&self, wall: &Entity) -> Option<Scene> {
         let set = self.related("RELDEFINESBYPROPERTIES", wall).find(|own| own[2].text() == DEFINITION)?;
         let scene: Scene = serde_json::from_str(self.file.each(&set[4]).ok()?.first()?[2].text()).ok()?;
         let (own, line) = (scene.walls.first()?, self.geometry.axis(wall)?);
         let is_at = |end: crate::measure::Point, at: &DVec3| end.mm().extend(own.base.mm()).distance(*at) < 0.1;
+        let reach = |product: &Entity| bounds(self.geometry.body(product).ok()?.corners());
+        let is_near = |at: f64, up: Length| (at - (own.base + up).mm()).abs() < SAME_MM;
+        let voids: Vec<_> = self.related("RELVOIDSELEMENT", wall).map(|void| reach(&void)).collect();
+        let is_there = |opening: &Opening| {
+            let middle = own.axis().point(opening.rect().along.middle().mm(), 0.0);
+            let is_it = |(low, high): &(DVec3, DVec3)| {
+                let across = (own.axis().direction_at(opening.rect().along.middle().mm()))
+                    .dot(low.midpoint(*high).truncate() - middle);
+                is_near(low.z, opening.bottom)
+                    && is_near(high.z, opening.rect().up.to)
+                    && (across.abs() < SAME_MM || own.through.is_some())
+            };
+            voids.iter().any(|void| void.as_ref().is_none_or(is_it))
+        };
         let is_as_written = is_at(own.from, line.first()?)
             && is_at(own.to, line.last()?)
-            && own.openings().count() == self.related("RELVOIDSELEMENT", wall).count();
+            && reach(wall).is_none_or(|(_, high)| is_near(high.z, own.face().up.to))
+            && own.openings().count() == voids.len()
+            && own.openings().all(is_there);
         is_as_written.then_some(scene)
     }
 

@@ -118,7 +118,13 @@ impl Source {
     }
 
     /// `into` is a scene whose walls are updated by their GlobalIds, and which gets the others too.
-    pub fn build(&self, mapping: &Mapping, into: Option<&Scene>, catalog: &Catalog) -> Result<(Scene, Report), String> {
+    pub fn build(
+        &self,
+        mapping: &Mapping,
+        into: Option<&Scene>,
+        catalog: &Catalog,
+        progress: &Progress,
+    ) -> Result<(Scene, Report), String> {
         let (mut scene, mut report, mut placed) = (self.scene.clone(), self.report.clone(), Vec::new());
         let ready: Vec<&WallType> = into.iter().flat_map(|own| &own.wall_types).chain(&catalog.wall_types).collect();
         let (mut chosen, mut volumes) = (BTreeMap::new(), BTreeMap::new());
@@ -139,7 +145,8 @@ impl Source {
         }
         let (mut names, mut guids, mut types) =
             (BTreeSet::new(), BTreeSet::new(), wall_type::Types::new(scene.system(), catalog));
-        for source in &self.walls {
+        for (index, source) in self.walls.iter().enumerate() {
+            progress.reach(index, self.walls.len() * 5)?;
             let (name, choice) = (unique(&source.name, "Wall", &mut names), chosen.get(source.kind.as_str()).copied());
             let guid = Some(source.guid.clone())
                 .filter(|own| is_a_global_id(own) && guids.insert(own.clone()))
@@ -215,7 +222,9 @@ impl Source {
                 .cloned()
                 .collect::<Vec<_>>(),
         );
+        progress.reach(1, 5)?;
         overlap::part(&mut placed, scene.system(), &mut report);
+        progress.reach(2, 5)?;
         let walls =
             join::all(placed, step(scene.system()), self.is_a_plan).into_iter().map(|(mut wall, was_measured)| {
                 if was_measured {
@@ -224,7 +233,9 @@ impl Source {
                 Arc::new(wall)
             });
         scene.walls = walls.collect();
+        progress.reach(3, 5)?;
         let scene = merge::sound(scene, catalog, &mut report);
+        progress.reach(4, 5)?;
         overlap::compare(&scene, &volumes, catalog, &mut report);
         let mut scene = into.map_or(scene.clone(), |old| merge::update(old, &scene, &mut report));
         scene.walls.iter_mut().zip(0..).for_each(|(wall, id)| Arc::make_mut(wall).id = crate::scene::WallId(id));
