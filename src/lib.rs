@@ -30,5 +30,8 @@ mod mud;
 mod scene;
 mod words;
 
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use app::probe;
 pub use cli::run;
 pub use model::{Error, Model, Piece, UnitCount, UnitDatabase};

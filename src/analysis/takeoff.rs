@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::supplies::{Supplies, SupplyRow};
@@ -228,9 +229,11 @@ pub struct WallRow {
 impl Takeoff {
     pub fn of(layout: &Layout, scene_name: &str) -> Self {
         let mut tally = Tally::default();
-        layout.walls.iter().for_each(|wall| tally.add(&Tally::of(wall, &[Rect::ALL])));
+        let of_wall = |wall: &Arc<WallLayout>| (Tally::of(wall, &[Rect::ALL]), WallRow::of(wall, scene_name));
+        let (tallies, rows): (Vec<_>, Vec<_>) = layout.walls.par_iter().map(of_wall).unzip();
+        tallies.iter().for_each(|own| tally.add(own));
         tally.add_context(layout);
-        Self::new(&tally, layout.walls.iter().map(|wall| WallRow::of(wall, scene_name)).collect())
+        Self::new(&tally, rows)
     }
 
     /// Of parts of walls. Each wall's row is that of the whole of it.

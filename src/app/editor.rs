@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use bevy::prelude::{Resource, UVec2};
+use bevy::prelude::Resource;
+use glam::UVec2;
 
 use super::answers::Answers;
 use super::camera::Orbit;
@@ -8,14 +9,15 @@ use super::files::Dialog;
 use super::inside::{Facing, Inside, SectionPlane};
 use super::library::Library;
 use super::panels::Panes;
+use super::preferences::Preferences;
 use super::selection::Selection;
 use super::session::{Notice, Session};
 use super::studio::Studio;
 use super::tools::Toolbox;
-use super::viewport::View;
+use super::view::View;
 use super::world::Shown;
 use crate::layout::Colouring;
-use crate::mesh::Look;
+use crate::mesh::{Look, PICTURE_SIDES, Quality, Style, Sun};
 use crate::scene::Document;
 
 /// Everything that the window shows and remembers.
@@ -29,6 +31,13 @@ pub struct Editor {
     pub inside: Inside,
     /// The size of the 3D view.
     pub pixels: UVec2,
+    pub style: Style,
+    pub sun: Sun,
+    /// Of a picture that is saved. Its height follows from the shape of the 3D view.
+    pub picture_width: u32,
+    pub preferences: Preferences,
+    /// The graphics adapter is the processor itself.
+    pub draws_slowly: bool,
     /// While it is open, it takes the place of the panes.
     pub studio: Option<Studio>,
     /// The studio as it was left, with any bond that is half written.
@@ -51,6 +60,11 @@ impl Editor {
             camera: Orbit::default(),
             inside: Inside::default(),
             pixels: UVec2::splat(64),
+            style: Style::default(),
+            sun: Sun::default(),
+            picture_width: 1600,
+            preferences: Preferences::default(),
+            draws_slowly: false,
             studio: None,
             closed_studio: None,
             library: None,
@@ -74,7 +88,16 @@ impl Editor {
     }
 
     pub fn view(&self) -> View {
-        View { camera: self.studio.as_ref().map_or(self.camera, |studio| studio.camera), pixels: self.pixels }
+        let quality = self.preferences.quality.unwrap_or(if self.draws_slowly { Quality::Low } else { Quality::High });
+        let view = View { camera: self.camera, pixels: self.pixels, style: self.style, quality, sun: self.sun };
+        self.studio.as_ref().map_or(view, |studio| View { camera: studio.camera, style: Style::Shaded, ..view })
+    }
+
+    /// That of a picture that is saved.
+    pub fn picture_view(&self) -> View {
+        let side = |pixels: f64| (pixels.round() as u32).clamp(*PICTURE_SIDES.start(), *PICTURE_SIDES.end());
+        let pixels = UVec2::new(self.picture_width, side(f64::from(self.picture_width) / self.aspect()));
+        View { pixels, quality: Quality::High, ..self.view() }
     }
 
     pub fn shown(&self) -> Shown {
@@ -89,6 +112,7 @@ impl Editor {
                 look: self.inside.look(&self.session.layout),
                 mock_up: self.inside.isolated(&self.session.layout),
                 staging: self.answers.staging.clone(),
+                folder: self.path.as_ref().map(|path| path.with_file_name("")).unwrap_or_default(),
             },
         }
     }

@@ -12,7 +12,7 @@ use super::transfer::{Choices, Transfer};
 use crate::exchange::tables::save_order;
 use crate::exchange::{export, import};
 use crate::scene::file::{self, FileError};
-use crate::scene::{Document, Scene};
+use crate::scene::{Document, Edit, Layer, Scene};
 
 /// Nobody cancels a dialog this fast, so one that closes sooner never opened.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
@@ -30,7 +30,9 @@ pub enum Intent {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     Open,
-    Save { then: Option<Intent> },
+    Save {
+        then: Option<Intent>,
+    },
     ImportUnits,
     UnitMesh,
     ExportUnits,
@@ -38,6 +40,12 @@ pub enum Purpose {
     ExportOrder,
     Import,
     Underlay,
+    Picture,
+    /// For a layer of a wall type, by their places in the scene.
+    Photo {
+        wall_type: usize,
+        layer: usize,
+    },
     Export(Export),
 }
 
@@ -59,6 +67,8 @@ impl Purpose {
             Self::ExportUnit => ("Export", "a unit"),
             Self::ExportOrder => ("Export", "the order"),
             Self::Underlay => ("Open", "a plan to trace"),
+            Self::Picture => ("Save", "a picture"),
+            Self::Photo { .. } => ("Open", "a photo of one unit's face"),
             Self::Import => ("Import", "a model or a plan"),
             Self::Export(_) => ("Export", "the scene"),
         }
@@ -70,6 +80,8 @@ impl Purpose {
             Self::Open | Self::Save { .. } => &["ron"],
             Self::ImportUnits | Self::ExportUnits | Self::ExportOrder => &["xlsx", "csv"],
             Self::Underlay => &["dxf", "png", "jpg", "jpeg"],
+            Self::Picture => &["png"],
+            Self::Photo { .. } => &super::photo::ENDINGS,
             Self::Import => &import::ENDINGS,
             Self::Export(own) => {
                 export::ENDINGS.chunks(1).find(|ending| ending[0] == own.ending).unwrap_or(&export::ENDINGS)
@@ -180,7 +192,7 @@ impl Editor {
                 file(self.library.as_ref().and_then(|own| own.selected.as_ref()).map_or("unit", |own| own.name()))
             }
             Purpose::ExportUnits => file("units"),
-            Purpose::Export(_) => file(&self.name().trim_end_matches(".ron").to_lowercase()),
+            Purpose::Export(_) | Purpose::Picture => file(&self.name().trim_end_matches(".ron").to_lowercase()),
             Purpose::ExportOrder => file(&format!("{} order", self.name().trim_end_matches(".ron").to_lowercase())),
             _ => self.path.clone().unwrap_or_else(|| file(&self.name().to_lowercase())),
         }
@@ -222,6 +234,16 @@ impl Editor {
         }
     }
 
+    fn add_photo(&mut self, path: &Path, wall_type: usize, layer: usize) -> Result<String, String> {
+        super::photo::read(path, "a photo").map_err(|error| error.to_string())?;
+        let mut wall_type = self.session.scene().wall_types.get(wall_type).ok_or("the wall type is gone")?.clone();
+        if let Some(Layer::Masonry(masonry)) = wall_type.layers.get_mut(layer) {
+            masonry.photos.push(std::path::absolute(path).unwrap_or(path.into()).display().to_string());
+        }
+        self.session.apply("Add photo", Edit::PutWallType { replacing: wall_type.name.clone(), wall_type });
+        Ok("Each unit takes one of the layer's photos. The more there are, the less they repeat.".into())
+    }
+
     /// `confirmed` tells that the user has already agreed to replace the file at exactly this path.
     pub fn use_path(&mut self, chosen: PathBuf, purpose: Purpose, confirmed: bool) {
         let is_whole = !purpose.writes() || chosen.extension().is_some() || chosen.is_dir();
@@ -237,6 +259,8 @@ impl Editor {
             }
             (Purpose::Save { then }, _) => return self.save_to(&path, then),
             (Purpose::Underlay, _) => return self.trace(path),
+            (Purpose::Picture, _) => return self.save_picture(path),
+            (Purpose::Photo { wall_type, layer }, _) => self.add_photo(&path, wall_type, layer),
             (Purpose::Import, _) => return self.read(path),
             (Purpose::Export(own), _) => return self.export(path, own.options),
             (Purpose::ExportOrder, _) => save_order(&self.answers.order(&self.session), self.session.system(), &path)

@@ -10,7 +10,7 @@ use crate::analysis::Job;
 use crate::scene::Scene;
 
 /// An answer that comes this soon is shown in the frame that asked for it. Tests wait for all.
-const PATIENCE: Duration = if cfg!(test) { Duration::from_secs(600) } else { Duration::from_millis(8) };
+const PATIENCE: Duration = if cfg!(test) { Duration::from_secs(600) } else { Duration::from_millis(2) };
 
 pub struct Later<K, V> {
     asked: Option<(Arc<Scene>, K)>,
@@ -36,7 +36,11 @@ impl<K: PartialEq, V: Send + 'static> Later<K, V> {
         if !is_asked && self.coming.is_none() {
             let ((sender, receiver), job) = (channel(), job.clone());
             (self.asked, self.coming, is_asked) = (Some((job.scene.clone(), key)), Some(SyncCell::new(receiver)), true);
-            std::thread::spawn(move || sender.send(work_out(&job)).ok());
+            // In a pool of its own, so that the laying of the next edit does not queue behind it.
+            std::thread::spawn(move || {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()?;
+                sender.send(pool.install(|| work_out(&job))).ok()
+            });
             self.receive(PATIENCE);
         }
         self.is_current = is_asked && self.coming.is_none();

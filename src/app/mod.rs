@@ -8,13 +8,18 @@ mod input;
 mod inside;
 mod later;
 mod library;
+mod painter;
 mod panels;
+mod photo;
+mod preferences;
+pub mod probe;
 mod selection;
 mod session;
 mod studio;
 mod tools;
 mod transfer;
 mod underlay;
+mod view;
 mod viewport;
 mod window;
 mod world;
@@ -25,7 +30,10 @@ use std::sync::Arc;
 
 use crate::scene::{Catalog, Document, Scene};
 
-pub use viewport::picture::Shot;
+pub use viewport::shot::Shot;
+
+const NO_ADAPTER: &str =
+    "no graphics adapter was found; install a Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers)";
 
 /// The editor opens on the first.
 pub const EXAMPLES: [(&str, &str); 7] = [
@@ -42,15 +50,17 @@ pub fn edit(scene: Scene, catalog: Arc<Catalog>, path: Option<PathBuf>) -> Resul
     explaining_failure(|| window::run(editor::Editor::new(Document::new(scene, catalog), path)))
 }
 
-pub fn render(scene: Scene, catalog: Arc<Catalog>, shot: &Shot, output: &Path) -> Result<(), String> {
-    explaining_failure(|| viewport::picture::save(Document::new(scene, catalog), shot, output))?
+/// Tells which photos could not be shown. `path` is the scene's.
+pub fn render(document: Document, path: &Path, shot: &Shot, output: &Path) -> Result<Vec<String>, String> {
+    let (shown, view) = shot.stage(document, path.with_file_name(""))?;
+    viewport::picture::save(shown, view, output, &Default::default())
 }
 
 /// Bevy reports a missing display or adapter only by panicking.
 fn explaining_failure<T>(run: impl FnOnce() -> T) -> Result<T, String> {
     let advice = |message: &str| {
         if message.contains("Unable to find a GPU") {
-            Some("no graphics adapter was found; install a Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers)")
+            Some(NO_ADAPTER)
         } else if message.contains("Failed to build event loop") {
             Some("the editor needs an X11 or XWayland display, with libXcursor and libXi; the other commands need none")
         } else if message.contains("libxkbcommon") {

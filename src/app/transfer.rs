@@ -54,6 +54,13 @@ impl Editor {
         });
     }
 
+    pub fn save_picture(&mut self, path: PathBuf) {
+        let (shown, view) = (self.shown(), self.picture_view());
+        self.transfer(format!("Drawing {}", path.display()), move |progress| {
+            super::viewport::picture::save(shown, view, &path, progress).map(|_| Outcome::Written(path))
+        });
+    }
+
     pub fn read(&mut self, path: PathBuf) {
         let scene = self.session.scene().clone();
         self.transfer(format!("Reading {}", path.display()), move |progress| {

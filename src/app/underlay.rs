@@ -2,12 +2,9 @@
 
 use std::path::Path;
 
-use bevy::asset::RenderAssetUsages;
-use bevy::image::{CompressedImageFormats, Image, ImageSampler, ImageType};
 use glam::DVec2;
-use zune_jpeg::JpegDecoder;
-use zune_jpeg::zune_core::bytestream::ZCursor;
 
+use super::photo;
 use crate::exchange::dxf::{Plan, Stroke};
 use crate::exchange::{Progress, ending};
 use crate::measure::{Length, Point, polygon};
@@ -27,36 +24,9 @@ pub struct Backdrop {
     pub usual: Underlay,
 }
 
-fn decoded(bytes: &[u8]) -> Result<([usize; 2], Vec<u8>), String> {
-    if bytes.starts_with(b"\x89PNG") {
-        let image = Image::from_buffer(
-            bytes,
-            ImageType::Extension("png"),
-            CompressedImageFormats::NONE,
-            true,
-            ImageSampler::Default,
-            RenderAssetUsages::default(),
-        );
-        let image =
-            image.map_err(|error| error.to_string())?.try_into_dynamic().map_err(|error| error.to_string())?.to_rgba8();
-        let on_white =
-            |own: &[u8]| [0, 1, 2].map(|part| 255 - (u16::from(255 - own[part]) * u16::from(own[3]) / 255) as u8);
-        return Ok((
-            [image.width(), image.height()].map(|own| own as usize),
-            image.chunks_exact(4).flat_map(on_white).collect(),
-        ));
-    }
-    let mut jpeg = JpegDecoder::new(ZCursor::new(bytes));
-    let pixels = jpeg.decode().map_err(|_| "it is not a whole PNG or JPEG picture of at most 16,384 pixels a side")?;
-    let size = jpeg
-        .info()
-        .map(|own| [own.width, own.height].map(usize::from))
-        .filter(|own| own[0] * own[1] * 3 == pixels.len());
-    Ok((size.ok_or("its colours cannot be read; save it as a PNG")?, pixels))
-}
-
 /// Each pixel is the darkest of those that it stands for, so that thin lines are kept.
-fn shrunk(([width, height], pixels): ([usize; 2], Vec<u8>)) -> ([usize; 2], Vec<u8>) {
+fn shrunk(picture: image::RgbImage) -> ([usize; 2], Vec<u8>) {
+    let (width, height, pixels) = (picture.width() as usize, picture.height() as usize, picture.into_raw());
     let step = width.max(height).div_ceil(MOST_PIXELS).max(1);
     let size = [width, height].map(|own| own.div_ceil(step));
     let mut small = vec![u8::MAX; size[0] * size[1] * 3];
@@ -69,14 +39,13 @@ fn shrunk(([width, height], pixels): ([usize; 2], Vec<u8>)) -> ([usize; 2], Vec<
 
 impl Backdrop {
     pub fn read(path: &Path, progress: &Progress) -> Result<Self, FileError> {
-        let (bytes, refusal) = (file::read(path, 256 << 20, "an underlay")?, |cause| FileError::new(path, cause));
         let usual = Underlay {
             file: std::path::absolute(path).unwrap_or(path.into()).display().to_string(),
             at: Point::default(),
             width: Length::METRE * 20,
         };
         if ending(path) != "dxf" {
-            let (size, pixels) = shrunk(decoded(&bytes).map_err(refusal)?);
+            let (size, pixels) = shrunk(photo::read(path, "an underlay")?);
             return Ok(Self {
                 strokes: Vec::new(),
                 height: size[1] as f64 / size[0] as f64,
@@ -84,7 +53,8 @@ impl Backdrop {
                 usual,
             });
         }
-        let plan = Plan::read(&bytes, "", progress).map_err(refusal)?;
+        let bytes = file::read(path, 256 << 20, "an underlay")?;
+        let plan = Plan::read(&bytes, "", progress).map_err(|cause| FileError::new(path, cause))?;
         let (low, high) =
             polygon::bounds(&plan.layers.values().flatten().flat_map(|own| [own.from, own.to]).collect::<Vec<_>>());
         let (width, unit) = ((high.x - low.x).max(1e-9), plan.guess(None, None).unit.mm());

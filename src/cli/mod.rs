@@ -296,6 +296,8 @@ fn execute(arguments: Arguments) -> Result<ExitCode, Failure> {
 #[cfg(feature = "app")]
 mod graphics {
     use super::{Failure, Model, PathBuf, Render, Shot, Store};
+    use crate::mesh::Sun;
+    use crate::scene::Document;
 
     pub fn edit(model: Option<Model>, path: Option<PathBuf>, store: Option<Store>) -> Result<(), Failure> {
         let model = model.map_or_else(|| Model::from_ron_with(crate::app::EXAMPLES[0].1, store), Ok)?;
@@ -303,9 +305,46 @@ mod graphics {
     }
 
     pub fn render(model: Model, render: Render) -> Result<(), Failure> {
-        let Shot { from, section, peel, see_through, hide, mock_up, view, day } = render.shot;
-        let shot = crate::app::Shot { lod: render.lod, from, section, peel, see_through, hide, mock_up, view, day };
-        crate::app::render(model.scene, model.catalog, &shot, &render.output).map_err(Failure::Refused)
+        let Shot {
+            from,
+            section,
+            peel,
+            see_through,
+            hide,
+            mock_up,
+            view,
+            day,
+            size,
+            style,
+            quality,
+            at,
+            distance,
+            orthographic,
+            sun,
+        } = render.shot;
+        let (lod, sun) = (render.lod, sun.map(|(bearing, height)| Sun { bearing, height }).unwrap_or_default());
+        let shot = crate::app::Shot {
+            lod,
+            from,
+            section,
+            peel,
+            see_through,
+            hide,
+            mock_up,
+            view,
+            day,
+            size,
+            style,
+            quality,
+            at,
+            distance,
+            orthographic,
+            sun,
+        };
+        let document = Document::new(model.scene, model.catalog);
+        let warnings = crate::app::render(document, &render.scene, &shot, &render.output).map_err(Failure::Refused)?;
+        warnings.iter().for_each(|warning| super::tell(&format!("warning: {warning}")));
+        Ok(())
     }
 }
 

@@ -201,5 +201,5 @@ fn on_face(wall: &WallLayout, laid: &Laid) -> impl Fn(DVec3) -> DVec2 + Copy + u
 
 /// What is seen of a piece in an elevation.
 fn face_of(wall: &WallLayout, laid: &Laid, colour: Colour) -> Vec<Figure> {
-    seen(&laid.piece.solids(), DVec3::NEG_Y, colour, on_face(wall, laid)).into_iter().collect()
+    seen(&laid.piece.solids(), DVec3::NEG_Y, colour, on_face(wall, laid)).collect()
 }

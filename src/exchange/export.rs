@@ -12,7 +12,7 @@ use crate::drawing::shop::{self, Paper};
 use crate::measure::{Rect, Solid};
 use crate::mesh::{self, CONCRETE, PIPE};
 use crate::scene::Lod;
-use crate::scene::file::{FileError, write_atomically};
+use crate::scene::file::{FileError, Sink, stream_atomically};
 
 pub const ENDINGS: [&str; 8] = ["pdf", "ifc", "glb", "svg", "dxf", "xml", "xlsx", "csv"];
 
@@ -26,25 +26,27 @@ pub struct Options {
 pub fn save(job: &Job, options: Options, path: &Path, progress: &Progress) -> Result<(), FileError> {
     let sheets =
         || shop::set(job, options.paper.unwrap_or(Paper::usual(job.system)), |done, of| progress.reach(done, of));
-    let bytes = match ending(path).as_str() {
-        "xlsx" | "csv" => return tables::save_order(&Order::of_scene(job), job.system, path),
-        "ifc" => ifc::write(job, options.lod, progress).map(String::into_bytes),
-        "glb" => glb(job, options.lod, progress),
-        "xml" => xml::write(job, progress).map(String::into_bytes),
-        "pdf" => sheets().and_then(|set| pdf::write(&set)),
-        "svg" => sheets().map(|set| svg::write(&set).into()),
-        "dxf" => sheets().map(|set| dxf::write(&set).into()),
-        _ => Err(format!("its ending must be one of: {}", ENDINGS.join(", "))),
-    };
-    write_atomically(
-        path,
-        &bytes.and_then(|bytes| progress.reach(1, 1).map(|()| bytes)).map_err(|cause| FileError::new(path, cause))?,
-    )
+    let ending = ending(path);
+    if matches!(ending.as_str(), "xlsx" | "csv") {
+        return tables::save_order(&Order::of_scene(job), job.system, path);
+    }
+    stream_atomically(path, |out| {
+        match ending.as_str() {
+            "ifc" => ifc::write(job, options.lod, progress, out)?,
+            "glb" => glb(job, options.lod, progress, out)?,
+            "xml" => out.put(xml::write(job, progress)?.as_bytes()),
+            "pdf" => out.put(&pdf::write(&sheets()?)?),
+            "svg" => out.put(svg::write(&sheets()?).as_bytes()),
+            "dxf" => out.put(dxf::write(&sheets()?).as_ref()),
+            _ => return Err(format!("its ending must be one of: {}", ENDINGS.join(", "))),
+        }
+        progress.reach(1, 1)
+    })
 }
 
 /// A node for each wall, with one in it for each item. Items of one shape share a mesh.
-fn glb(job: &Job, lod: Option<Lod>, progress: &Progress) -> Result<Vec<u8>, String> {
-    let (mut glb, mut roots, mut meshes, mut materials) = (Glb::default(), Vec::new(), HashMap::new(), HashMap::new());
+fn glb(job: &Job, lod: Option<Lod>, progress: &Progress, out: &mut Sink) -> Result<(), String> {
+    let (mut glb, mut roots, mut meshes, mut materials) = (Glb::new(out), Vec::new(), HashMap::new(), HashMap::new());
     let mut mesh = |glb: &mut Glb, name: &str, colour, solids: &[Solid]| {
         let material = *materials.entry(colour).or_insert_with(|| glb.material(name, colour, 0.9));
         let faces: Vec<_> = solids.iter().flat_map(|own| &own.faces).map(|face| face.corners.clone()).collect();
@@ -72,10 +74,5 @@ fn glb(job: &Job, lod: Option<Lod>, progress: &Progress) -> Result<Vec<u8>, Stri
         let own = mesh(&mut glb, name, colour, &solids);
         roots.push(glb.node(json!({"name": name, "mesh": own})));
     }
-    match roots.is_empty() {
-        true => Err("the scene is empty".into()),
-        false => Some(glb.finish(&roots))
-            .filter(|own| u32::try_from(own.len()).is_ok())
-            .ok_or("it would exceed the format's 4 GB; choose a lower LOD".into()),
-    }
+    if roots.is_empty() { Err("the scene is empty".into()) } else { glb.finish(&roots) }
 }

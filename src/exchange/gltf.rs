@@ -4,25 +4,37 @@ use glam::DVec3;
 use serde_json::{Value, json};
 
 use crate::mud::Colour;
+use crate::scene::file::Sink;
 
 const FLOAT: u32 = 5126;
 const VERTEX_BUFFER: u32 = 34962;
 
-#[derive(Default)]
-pub struct Glb {
+/// The file's header, and that of its JSON.
+const HEAD: usize = 20;
+
+/// Nodes are written as they come, since there is one for each unit. The meshes that they share are few.
+pub struct Glb<'a> {
+    out: &'a mut Sink,
     buffer: Vec<u8>,
     views: Vec<Value>,
     accessors: Vec<Value>,
     materials: Vec<Value>,
     meshes: Vec<Value>,
-    nodes: Vec<Value>,
+    nodes: usize,
 }
 
 pub fn y_up(vector: DVec3) -> [f32; 3] {
     [vector.x, vector.z, -vector.y].map(|part| part as f32 + 0.0)
 }
 
-impl Glb {
+impl<'a> Glb<'a> {
+    pub fn new(out: &'a mut Sink) -> Self {
+        out.put(&[0; HEAD]);
+        out.put(br#"{"nodes":["#);
+        let [views, accessors, materials, meshes] = Default::default();
+        Self { out, buffer: Vec::new(), views, accessors, materials, meshes, nodes: 0 }
+    }
+
     pub fn material(&mut self, name: &str, colour: Colour, roughness: f64) -> usize {
         let [red, green, blue] = colour.linear();
         let surface =
@@ -58,31 +70,28 @@ impl Glb {
     }
 
     pub fn node(&mut self, node: Value) -> usize {
-        self.nodes.push(node);
-        self.nodes.len() - 1
+        write!(self.out, "{}{node}", if self.nodes > 0 { "," } else { "" });
+        self.nodes += 1;
+        self.nodes - 1
     }
 
-    pub fn finish(self, roots: &[usize]) -> Vec<u8> {
-        let document = json!({
+    pub fn finish(self, roots: &[usize]) -> Result<(), String> {
+        let rest = json!({
             "asset": {"version": "2.0", "generator": "Wythe"}, "scene": 0, "scenes": [{"nodes": roots}],
-            "nodes": self.nodes, "meshes": self.meshes, "materials": self.materials, "accessors": self.accessors,
+            "meshes": self.meshes, "materials": self.materials, "accessors": self.accessors,
             "bufferViews": self.views, "buffers": [{"byteLength": self.buffer.len()}],
         });
-        let mut text = document.to_string().into_bytes();
-        text.resize(text.len().next_multiple_of(4), b' ');
-        let size = |bytes: usize| (bytes as u32).to_le_bytes();
-        let whole = size(28 + text.len() + self.buffer.len());
-        [
-            b"glTF",
-            &size(2)[..],
-            &whole,
-            &size(text.len()),
-            b"JSON",
-            &text,
-            &size(self.buffer.len()),
-            b"BIN\0",
-            &self.buffer,
-        ]
-        .concat()
+        write!(self.out, "],{}", &rest.to_string()[1..]);
+        let end = self.out.size();
+        self.out.put(&b"   "[..(end.next_multiple_of(4) - end) as usize]);
+        let size = |bytes: u64| {
+            u32::try_from(bytes)
+                .map(u32::to_le_bytes)
+                .map_err(|_| "it would exceed the format's 4 GB; choose a lower LOD")
+        };
+        self.out.put(&[&size(self.buffer.len() as u64)?[..], b"BIN\0", &self.buffer].concat());
+        let (text, whole) = (size(end.next_multiple_of(4).saturating_sub(HEAD as u64))?, size(self.out.size())?);
+        self.out.head(&[*b"glTF", size(2)?, whole, text, *b"JSON"].concat());
+        Ok(())
     }
 }

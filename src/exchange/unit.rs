@@ -11,24 +11,31 @@ use super::ifc::step::{Step, list, point, real, text};
 use super::{ending, sheet};
 use crate::measure::System;
 use crate::mud::{Colour, Fact, Field, Mesh, Record, Unit, facts};
-use crate::scene::file::{FileError, write_atomically};
+use crate::scene::file::{FileError, Sink, stream_atomically};
 use crate::words::{Choice, global_id};
 
 pub const ENDINGS: [&str; 6] = ["csv", "xlsx", "glb", "dxf", "ifc", "obj"];
 
 /// A sheet of any number of records or a model of one, by the file's ending.
 pub fn export(records: &[Arc<Record>], path: &Path) -> Result<(), FileError> {
-    let write: fn(&Unit) -> Vec<u8> = match ending(path).as_str() {
-        "csv" | "xlsx" => return sheet::export(records, path),
-        "glb" => glb,
-        "dxf" => |unit| dxf(unit).into(),
-        "ifc" => |unit| ifc(unit).into(),
-        "obj" => |unit| Mesh::of_triangles(triangles(unit)).to_obj().into(),
-        _ => return Err(FileError::new(path, format!("its ending must be one of: {}", ENDINGS.join(", ")))),
-    };
+    let ending = ending(path);
+    if matches!(ending.as_str(), "csv" | "xlsx") {
+        return sheet::export(records, path);
+    } else if !ENDINGS.contains(&ending.as_str()) {
+        return Err(FileError::new(path, format!("its ending must be one of: {}", ENDINGS.join(", "))));
+    }
     let [record] = records else { return Err(FileError::new(path, "a model holds one unit; name just one")) };
     let refusal = |_| FileError::new(path, format!("{} is no brick, block or stone, and has no model", record.name()));
-    write_atomically(path, &write(&Unit::try_from(record.clone()).map_err(refusal)?))
+    let unit = &Unit::try_from(record.clone()).map_err(refusal)?;
+    stream_atomically(path, |out| {
+        match ending.as_str() {
+            "glb" => glb(unit, out)?,
+            "ifc" => ifc(unit, out),
+            "dxf" => out.put(dxf(unit).as_bytes()),
+            _ => out.put(Mesh::of_triangles(triangles(unit)).to_obj().as_bytes()),
+        }
+        Ok(())
+    })
 }
 
 pub(super) fn fan(face: &[DVec3]) -> impl Iterator<Item = [DVec3; 3]> {
@@ -44,8 +51,8 @@ fn described(unit: &Unit) -> impl Iterator<Item = (String, String)> {
     all.into_iter().map(|Fact { label, values, .. }| (label, values.concat()))
 }
 
-fn glb(unit: &Unit) -> Vec<u8> {
-    let mut glb = Glb::default();
+fn glb(unit: &Unit, out: &mut Sink) -> Result<(), String> {
+    let mut glb = Glb::new(out);
     let roughness =
         unit.record.count(Field::Amplitude).map_or(0.9, |amplitude| (0.15 + amplitude as f64 * 0.2).min(1.0));
     let material = glb.material(unit.material.word(), Colour(unit.colour), roughness);
@@ -74,8 +81,8 @@ fn dxf(unit: &Unit) -> String {
 }
 
 /// A type with its shape and its data, and one occurrence of it for viewers that show no types.
-fn ifc(unit: &Unit) -> String {
-    let (mut file, name, title) = (Step::default(), text(&unit.name), text(&unit.title));
+fn ifc(unit: &Unit, out: &mut Sink) {
+    let (mut file, name, title) = (Step::new(out, &unit.name), text(&unit.name), text(&unit.title));
     let id = |role: &str| text(&global_id(&unit.name, role));
     let origin = file.add("IFCCARTESIANPOINT", point(DVec3::ZERO));
     let axes = file.add("IFCAXIS2PLACEMENT3D", format!("{origin},$,$"));
@@ -119,5 +126,5 @@ fn ifc(unit: &Unit) -> String {
     let part = file.add("IFCBUILDINGELEMENTPART", format!("{},$,{name},{title},$,{place},{form},$,$", id("part")));
     file.add("IFCRELDEFINESBYTYPE", format!("{},$,$,$,({part}),{of_type}", id("typing")));
     file.add("IFCRELCONTAINEDINSPATIALSTRUCTURE", format!("{},$,$,$,({part}),{site}", id("containment")));
-    file.finish(&unit.name)
+    file.finish();
 }

@@ -2,9 +2,10 @@
 
 use glam::DVec3;
 
-use super::Layout;
+use super::building::Sectioned;
 use super::section::Fabric;
 use super::wall::WallLayout;
+use super::{Layout, Links};
 use crate::measure::Length;
 use crate::scene::Feature;
 
@@ -23,6 +24,29 @@ pub fn of(walls: &[WallLayout]) -> Vec<Vec<usize>> {
         }
     };
     walls.iter().enumerate().map(near).collect()
+}
+
+/// Walls in groups that cannot affect each other, because they keep well apart in plan.
+pub fn buildings(walls: Vec<Sectioned>) -> Vec<Vec<Sectioned>> {
+    let ground = |(index, (wall, section)): (usize, &Sectioned)| {
+        let (axis, reach) = (wall.axis(), (section.through.to + MARGIN.0 * 2).mm());
+        let line: Vec<_> = axis.stations(0.0, axis.length.mm()).map(|at| axis.point(at, 0.0)).collect();
+        let (low, high) = crate::measure::polygon::bounds(&line);
+        (index, low - reach, high + reach)
+    };
+    let mut grounds: Vec<_> = walls.iter().enumerate().map(ground).collect();
+    grounds.sort_by(|one, other| one.1.x.total_cmp(&other.1.x));
+    let mut links = Links::new(walls.len());
+    for (rank, &(index, low, high)) in grounds.iter().enumerate() {
+        let beside = grounds[rank + 1..].iter().take_while(|other| other.1.x <= high.x);
+        beside
+            .filter(|other| other.1.y <= high.y && low.y <= other.2.y)
+            .for_each(|other| links.tie(index, other.0, false));
+    }
+    let mut all = vec![Vec::new(); walls.len()];
+    walls.into_iter().enumerate().for_each(|(index, wall)| all[links.first(index).0].push(wall));
+    all.retain(|building| !building.is_empty());
+    all
 }
 
 impl WallLayout {

@@ -19,8 +19,8 @@ impl Tint {
     }
 
     /// What shows of each rectangle when the later lie over the earlier.
-    pub fn flattened(all: impl IntoIterator<Item = (Rect, Colour)>) -> Vec<(Rect, Colour)> {
-        let mut shown: Vec<(Vec<Rect>, Colour)> = Vec::new();
+    pub fn flattened<T: Copy>(all: impl IntoIterator<Item = (Rect, T)>) -> Vec<(Rect, T)> {
+        let mut shown: Vec<(Vec<Rect>, T)> = Vec::new();
         for (rect, colour) in all {
             shown.iter_mut().for_each(|(area, _)| rect.cut_from(area));
             shown.push((vec![rect], colour));

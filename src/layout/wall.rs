@@ -10,7 +10,7 @@ use super::finish::{Coat, Lattice};
 use super::fittings::{Fittings, PieceKey};
 use super::grid::{GridPlace, SmartGrid};
 use super::outline::Patch;
-use super::panel::{Detail, Panel, PatchId, Piece};
+use super::panel::{Detail, Panel, PatchId, Piece, Repeat};
 use super::region::{self, Region};
 use super::section::Section;
 use super::site::{Role, Site, rescaled};
@@ -102,6 +102,16 @@ impl Laid<'_> {
     /// Whether it shows on the outer face of its ply.
     pub fn is_facing(&self) -> bool {
         self.piece.body.0[1].from == self.piece.band.through.from
+    }
+
+    /// Its like, further along a straight course.
+    pub fn shifted(&self, by: Length) -> Self {
+        let mut laid = Self { along: self.along.shifted(by), place: (self.place.0 + by, self.place.1), ..self.clone() };
+        for block in [&mut laid.piece.body, &mut laid.piece.mortar] {
+            block.0[0] = block.0[0].shifted(by);
+        }
+        laid.piece.place.0 += by;
+        laid
     }
 
     pub fn key(&self) -> PieceKey {
@@ -334,19 +344,30 @@ impl WallLayout {
 
     /// As [`Self::pieces_and_mortar`], but alike pieces come once, with their number.
     pub fn count<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>, i64)) {
+        self.alike(area, Detail::Counted, &mut |laid, repeat| visit(laid, repeat.times));
+    }
+
+    /// As [`Self::pieces_and_mortar`], but pieces that look alike come once. On a curve none do.
+    pub fn repeats<'a>(&'a self, area: Rect, mut visit: impl FnMut(Laid<'a>, Repeat)) {
+        self.alike(area, if self.axis.is_arc() { Detail::Each } else { Detail::Drawn }, &mut visit);
+    }
+
+    fn alike<'a>(&'a self, area: Rect, detail: Detail, visit: &mut dyn FnMut(Laid<'a>, Repeat)) {
         let plain = self.coats.is_empty() && self.wall.painted.is_empty();
         for leaf in &self.leaves {
-            let detail = if plain || leaf.ply != self.section.facing.0 { Detail::Counted } else { Detail::Each };
+            let detail = if plain || leaf.ply != self.section.facing.0 { detail } else { Detail::Each };
             // A course that has had pieces lifted is no plain repeat.
             let lifted = self.fittings.lifted.iter().filter(|(ply, ..)| *ply == leaf.ply);
             let uneven =
                 Interval::merged(lifted.map(|&(_, (_, up), _)| Interval::new(up, up).grown(SLACK)), Length::ZERO);
             let even = area.up.without(uneven.iter().copied()).into_iter().map(|up| (up, detail));
             for (up, detail) in even.chain(uneven.iter().map(|up| (up.shared(area.up), Detail::Each))) {
-                self.visit_leaf(leaf, Rect { up, ..area }, detail, &mut visit);
+                if !up.is_empty() {
+                    self.visit_leaf(leaf, Rect { up, ..area }, detail, visit);
+                }
             }
         }
-        self.loose(area).for_each(|laid| visit(laid, 1));
+        self.loose(area).for_each(|laid| visit(laid, Repeat::ONCE));
     }
 
     /// The units that features lay themselves.
@@ -363,7 +384,13 @@ impl WallLayout {
         })
     }
 
-    fn visit_leaf<'a>(&'a self, leaf: &'a LaidLeaf, area: Rect, detail: Detail, visit: &mut dyn FnMut(Laid<'a>, i64)) {
+    fn visit_leaf<'a>(
+        &'a self,
+        leaf: &'a LaidLeaf,
+        area: Rect,
+        detail: Detail,
+        visit: &mut dyn FnMut(Laid<'a>, Repeat),
+    ) {
         let ply = &self.section.plies[leaf.ply];
         let Some((masonry, work)) = &ply.masonry else { return };
         let to_panel = |along: Length| rescaled(along, self.axis.length, leaf.length) + leaf.offset;

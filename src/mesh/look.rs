@@ -76,6 +76,15 @@ impl Look {
         self.tint.as_ref().map_or_else(|| self.colouring.of(laid), |tint| tint.of(laid))
     }
 
+    /// Whether nothing is taken away, so that what lies inside a wall is hidden.
+    pub fn is_whole(&self) -> bool {
+        self.hidden.is_empty()
+            && self.hidden_layers.is_empty()
+            && !self.see_through
+            && self.peel == 0
+            && self.cut.is_none()
+    }
+
     pub fn shows(&self, trade: Trade) -> bool {
         !self.hidden.contains(&trade)
     }
@@ -101,8 +110,9 @@ impl Look {
     }
 
     /// The same for something within `points`: without the plane if that is far from it, and `None` if it is all gone.
-    pub fn for_extent(&self, points: &[DVec3]) -> Option<Self> {
+    pub fn for_extent(&self, points: impl FnOnce() -> Vec<DVec3>) -> Option<Self> {
         let Some(cut) = self.cut else { return Some(self.clone()) };
+        let points = points();
         let (margin, mut heights) = (Length::METRE.mm(), points.iter().map(|&point| cut.height(point)));
         if heights.clone().all(|height| height > margin) {
             return None;

@@ -66,7 +66,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, part: &Part, area: Option<Rect>
     match (part.kind, wall.section.layers.get(part.layer)) {
         (PartKind::Bedding, layer) => {
             let mortar = if let Some(Layer::Masonry(own)) = layer { own.mortar_colour } else { None };
-            paint = Paint { surface: Surface::Mortar, mortar, cap_mm: -0.6, ..Paint::plain(Colour::RED) };
+            paint = Paint { surface: Surface::Cast, cap_mm: -0.6, ..mortar.map_or(paint, Paint::plain) };
         }
         (PartKind::Glass, _) => (paint.surface, paint.is_sheer) = (Surface::Glass, true),
         _ if is_cast && lod >= Lod::Units => paint.surface = Surface::Cast,
@@ -79,7 +79,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, part: &Part, area: Option<Rect>
 }
 
 /// Slabs, columns, beams and services.
-pub fn context(layout: &Layout, look: &Look) -> Meshes {
+pub fn context(layout: &Layout, look: &Look) -> Option<Meshes> {
     let origin = layout.walls.first().map_or(DVec3::ZERO, |wall| super::origin(wall));
     let mut mesh = Mesher::new(origin, look.cut);
     let concrete = Paint { surface: Surface::Cast, cap_mm: -0.9, ..Paint::plain(CONCRETE) };
@@ -91,5 +91,5 @@ pub fn context(layout: &Layout, look: &Look) -> Meshes {
             mesh.add_solid(&service.solid(run), &Paint { cap_mm: 0.9, ..Paint::plain(PIPE) }, |at| at);
         }
     }
-    mesh.meshes
+    mesh.done()
 }

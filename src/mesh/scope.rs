@@ -1,10 +1,12 @@
 //! Which of a wall's units, parts and bars one mesh draws.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
 
 use crate::layout::{Member, Part, Region, RegionKind, WallLayout};
 use crate::measure::{Interval, Rect};
-use crate::scene::RegionKey;
+use crate::scene::{Lod, RegionKey};
 
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Scope {
@@ -13,6 +15,8 @@ pub struct Scope {
     owner: Option<RegionKey>,
     /// It stands alone, so it draws every part in its area, whoever that belongs to.
     pub is_mock_up: bool,
+    /// What is beside it may be drawn thinner, or not at all.
+    pub stands_apart: bool,
     /// The heights that a mock-up is peeled over.
     pub peel_over: Option<Interval>,
 }
@@ -29,18 +33,25 @@ fn draws_itself(wall: &WallLayout, owner: &RegionKey) -> bool {
 impl Scope {
     pub fn of(wall: &WallLayout, region: &Region) -> Self {
         let owner = draws_itself(wall, &region.key).then(|| region.key.clone());
-        Self { area: region.area.clone(), owner, is_mock_up: false, peel_over: None }
+        let stands_apart = wall.regions.iter().any(|own| own.lod == Lod::MidPlane);
+        Self { area: region.area.clone(), owner, is_mock_up: false, stands_apart, peel_over: None }
     }
 
     /// A region with all that is nested in it, and whatever others have claimed within its bounds.
     pub fn mock_up(wall: &WallLayout, region: &Region) -> Self {
         let area = vec![region.bounds.unbounded(wall.module.face)];
-        Self { area, owner: None, is_mock_up: true, peel_over: Some(region.bounds.up) }
+        Self { area, owner: None, is_mock_up: true, stands_apart: true, peel_over: Some(region.bounds.up) }
     }
 
     /// So much of it as has been built. Parts are cut off there, as in a mock-up.
     pub fn standing(self, built: &[Rect]) -> Self {
-        Self { area: built.iter().flat_map(|&rect| self.within(rect)).collect(), owner: None, is_mock_up: true, ..self }
+        Self {
+            area: built.iter().flat_map(|&rect| self.within(rect)).collect(),
+            owner: None,
+            is_mock_up: true,
+            stands_apart: true,
+            ..self
+        }
     }
 
     pub fn within(&self, rect: Rect) -> impl Iterator<Item = Rect> {
@@ -81,7 +92,7 @@ impl Scope {
 
     /// Changes whenever anything does that its mesh is made from, its LOD and its look apart.
     pub fn fingerprint(&self, wall: &WallLayout) -> u64 {
-        let mut hasher = DefaultHasher::new();
+        let mut hasher = FxHasher::default();
         (wall.wall.from, wall.wall.base, &self.area).hash(&mut hasher);
         self.members(wall).for_each(|member| member.hash(&mut hasher));
         self.parts(wall)
@@ -90,10 +101,10 @@ impl Scope {
             layer.name().hash(&mut hasher);
         }
         for (layer, _) in wall.section.plies.iter().filter_map(|ply| ply.masonry.as_ref()) {
-            (layer.tooling, layer.mortar_colour).hash(&mut hasher);
+            (layer.tooling, layer.mortar_colour, &layer.photos).hash(&mut hasher);
         }
         for &rect in &self.area {
-            wall.pieces_and_mortar(rect, |laid| laid.hash(&mut hasher));
+            wall.repeats(rect, |laid, repeat| (laid, repeat).hash(&mut hasher));
             for (slab, through) in
                 wall.sheets.iter().map(|sheet| (&sheet.slab, Some(sheet.through))).chain([(&wall.body, None)])
             {

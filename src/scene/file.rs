@@ -1,12 +1,13 @@
 //! Reads and writes scene files.
 
-use std::io::{self, Read, Write};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 use std::{fmt, fs};
 
 use ron::extensions::Extensions;
 
+pub use super::sink::{Sink, stream_atomically, write_atomically};
 use super::{Catalog, FORMAT, Scene, WallId, ron_text, validate};
 use crate::words::{decode, unknown};
 
@@ -103,26 +104,4 @@ pub fn to_text(scene: &Scene) -> Result<String, ron::Error> {
 pub fn save(scene: &Scene, path: &Path) -> Result<(), FileError> {
     let text = to_text(scene).map_err(|error| FileError::new(path, error))?;
     write_atomically(path, text.as_bytes())
-}
-
-/// Writes beside the file and renames, so that a failure at any point leaves the old file whole.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    // A link is followed, not replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let write = || -> io::Result<()> {
-        let permissions = fs::metadata(&target).map(|old| old.permissions()).ok();
-        if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-            return Err(io::Error::other("the file is read-only"));
-        }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        if !folder.is_dir() {
-            return Err(io::Error::other("its folder does not exist"));
-        }
-        let mut file = tempfile::Builder::new().prefix(".wythe-").make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(bytes)?;
-        permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| FileError::new(path, format!("it cannot be saved: {error}")))
 }

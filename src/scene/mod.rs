@@ -17,6 +17,7 @@ mod opening;
 mod practice;
 mod ron_text;
 mod service;
+mod sink;
 mod storey;
 mod structure;
 #[cfg(test)]

@@ -155,8 +155,9 @@ fn no_size_of_a_feature_causes_a_panic() {
         let wall = &layout.walls[0];
         for region in wall.regions.iter().filter(|region| region.key.is_inner()) {
             assert!(analysis::Facts::of(wall, region).volume_m3 >= 0.0);
-            let drawn = mesh::region(wall, &mesh::Scope::of(wall, region), Lod::Accessories, &mesh::Look::default());
-            assert!(drawn.solid.positions.iter().flatten().all(|at| at.is_finite()));
+            let (scope, near) = (mesh::Scope::of(wall, region), [(crate::measure::Rect::ALL, mesh::Sight::Relief)]);
+            let drawn = mesh::region(wall, &scope, Lod::Accessories, &mesh::Look::default(), &near);
+            assert!(drawn.iter().flat_map(|own| &own.solid.vertices).flat_map(|own| own.position).all(f32::is_finite));
         }
         laid += 1;
     }

@@ -55,6 +55,9 @@ pub struct Masonry {
     /// Rounds its corners, jambs and ends, where its unit's family has the shapes for that.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bullnose: bool,
+    /// The paths of pictures of single unit faces, which are drawn in place of its colour and its texture.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub photos: Vec<String>,
 }
 
 /// A layer that is not laid in units.
@@ -117,6 +120,7 @@ impl Masonry {
             mortar: None,
             mortar_colour: None,
             bullnose: false,
+            photos: Vec::new(),
         }
     }
 }

@@ -38,6 +38,7 @@ pub enum Command {
     Import,
     Trace,
     Export,
+    SavePicture,
     Help,
 }
 
@@ -177,6 +178,7 @@ impl Command {
             }
             Self::Fit => editor.panes.dock = Tab::Fit,
             Self::ExportOrder => editor.ask_for_path(Purpose::ExportOrder),
+            Self::SavePicture => editor.ask_for_path(Purpose::Picture),
             Self::Trace => editor.ask_for_path(Purpose::Underlay),
             Self::Import => editor.ask_for_path(Purpose::Import),
             Self::Export => editor.dialog = Some(Dialog::Export(Export { ending: "pdf", options: Default::default() })),

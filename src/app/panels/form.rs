@@ -8,6 +8,7 @@ use bevy_egui::egui::{
 };
 
 use super::{capitalized, theme};
+use crate::app::files::Purpose;
 use crate::measure::{Length, System};
 use crate::mud::{Field, Shape, Unit};
 use crate::scene::{Catalog, Choice, Colour, Scene};
@@ -16,9 +17,11 @@ const LABEL_WIDTH: f32 = 92.0;
 
 pub struct Form<'a> {
     pub ui: &'a mut Ui,
-    system: System,
+    pub system: System,
     /// Why the text of a field was not taken.
     pub refusal: Option<String>,
+    /// A file that the user is to be asked for.
+    pub wanted: Option<Purpose>,
 }
 
 pub fn swatch(ui: &mut Ui, colour: Colour, size: f32, chosen: bool) -> Response {
@@ -63,7 +66,7 @@ pub fn cell_entry(ui: &mut Ui, key: &str, shown: &str, hint: &str) -> Option<Str
 
 impl<'a> Form<'a> {
     pub fn new(ui: &'a mut Ui, system: System) -> Self {
-        Self { ui, system, refusal: None }
+        Self { ui, system, refusal: None, wanted: None }
     }
 
     pub fn heading(&mut self, title: &str) {
@@ -81,12 +84,12 @@ impl<'a> Form<'a> {
     /// Fields with the same labels as others in the form must be told apart by `key`.
     pub fn group(&mut self, key: impl std::hash::Hash + std::fmt::Debug, fields: impl FnOnce(&mut Form)) {
         let (system, id) = (self.system, self.ui.id().with(key));
-        let refusal = self.ui.scope_builder(egui::UiBuilder::new().id(id), |ui| {
+        let inner = self.ui.scope_builder(egui::UiBuilder::new().id(id), |ui| {
             let mut form = Form::new(ui, system);
             fields(&mut form);
-            form.refusal
+            (form.refusal, form.wanted)
         });
-        self.refusal = self.refusal.take().or(refusal.inner);
+        (self.refusal, self.wanted) = (self.refusal.take().or(inner.inner.0), self.wanted.or(inner.inner.1));
     }
 
     pub fn row<T>(&mut self, label: &str, field: impl FnOnce(&mut Ui) -> T) -> T {

@@ -134,6 +134,7 @@ fn file(ui: &mut Ui, editor: &mut Editor) {
     item(ui, editor, "Trace a plan…", Command::Trace);
     item(ui, editor, "Export…", Command::Export);
     item(ui, editor, "Export the order…", Command::ExportOrder);
+    item(ui, editor, "Save a picture…", Command::SavePicture);
     ui.separator();
     item(ui, editor, "Quit", Command::File(Intent::Quit));
 }

@@ -28,7 +28,6 @@ mod wall_type;
 use bevy_egui::egui::{self, CentralPanel, Frame, Panel, TextureId, Ui};
 use glam::{DVec2, DVec3};
 
-use super::camera::Orbit;
 use super::editor::Editor;
 use super::studio::Gallery;
 use crate::drawing::Drawing;
@@ -37,13 +36,6 @@ use crate::scene::WallId;
 use crate::words::{capitalized, grouped};
 use canvas::Viewpoint;
 use per_wall::PerWall;
-
-/// The 3D view's image, and the camera that it was drawn with.
-#[derive(Clone, Copy)]
-pub struct Picture {
-    pub texture: TextureId,
-    pub camera: Orbit,
-}
 
 /// What the panels remember between frames.
 #[derive(Default)]
@@ -95,7 +87,7 @@ impl Panes {
     }
 }
 
-pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
+pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     editor.panes.blocked = egui::Popup::is_any_open(ui.ctx()) || editor.dialog.is_some();
     let before =
         (editor.session.scene().clone(), editor.session.selection.clone(), editor.dialog.is_some(), editor.is_browsing);
@@ -139,7 +131,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
     }
 }
 
-fn panes(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
+fn panes(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     if !editor.tools.is_dragging()
         && ui.input(|input| {
             input.events.iter().any(|event| matches!(event, egui::Event::PointerMoved(_) | egui::Event::PointerGone))

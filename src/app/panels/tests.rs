@@ -46,7 +46,7 @@ impl Screen {
                 events: event.into_iter().collect(),
                 ..Default::default()
             };
-            let picture = Picture { texture: TextureId::default(), camera: self.editor.camera };
+            let picture = TextureId::default();
             let mut output = self.context.run_ui(input, |ui| show(ui, &mut self.editor, picture));
             output.textures_delta.clear();
             let text = |ClippedShape { shape, .. }| {

@@ -1,25 +1,25 @@
 //! The 3D pane.
 
-use bevy::prelude::UVec2;
-use bevy_egui::egui::{self, Align2, Color32, FontId, PointerButton, Pos2, Rect, Response, Sense, Shape, Ui};
-use glam::{DVec2, DVec3};
+use bevy_egui::egui::{
+    self, Align2, Color32, FontId, PointerButton, Pos2, Rect, Response, Sense, Shape, TextureId, Ui,
+};
+use glam::{DVec2, DVec3, UVec2};
 
 use super::canvas::zoom_asked;
-use super::{Alone, Picture, header, theme};
+use super::{Alone, header, theme};
 use crate::analysis::{Ray, pick, pick_part};
 use crate::app::camera::Orbit;
 use crate::app::editor::Editor;
 use crate::app::inside::Inside;
 use crate::app::selection::{self, Selection};
 use crate::app::tools::Ghost;
-use crate::app::world::lod_ceiling;
 use crate::layout::{Layout, WallLayout};
 use crate::measure::Length;
 
 /// No adapter is asked for a larger image than this.
 const MOST_PIXELS: f32 = 4096.0;
 
-pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
+pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     let fit = header(ui, editor, Alone::View, "3D", |ui, editor| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for (name, about, command, is_on) in super::menu::ways_inside(editor).into_iter().rev() {
@@ -38,14 +38,14 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
         editor.camera.frame(&editor.inside.mock_up.clone().unwrap_or_default().extent(&layout), editor.aspect());
     }
     if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked()) {
-        let ray = picture.camera.ray(in_view(response.rect, place));
+        let ray = editor.camera.ray(in_view(response.rect, place));
         let selection = area_hit(ray, editor).unwrap_or_else(|| selected_by(ray, &layout, &editor.inside));
         editor.session.select(selection.clone());
         if response.double_clicked() {
             editor.zoom_to(&selection);
         }
     }
-    overlay(&ui.painter_at(response.rect), editor, picture.camera);
+    overlay(&ui.painter_at(response.rect), editor, editor.camera);
 }
 
 /// A region of the view that is on.
@@ -94,12 +94,12 @@ pub fn orbit(
     ui: &mut Ui,
     camera: &mut Orbit,
     (layout, inside): (&Layout, &Inside),
-    picture: Picture,
+    picture: TextureId,
 ) -> (Response, UVec2) {
     let (response, painter) =
         ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(8.0)), Sense::click_and_drag());
     let rect = response.rect;
-    painter.image(picture.texture, rect, Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0)), Color32::WHITE);
+    painter.image(picture, rect, Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0)), Color32::WHITE);
     let by = in_view(rect, rect.center() + response.drag_delta());
     if response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift) {
         camera.turn(by);
@@ -107,10 +107,9 @@ pub fn orbit(
         camera.pan(by);
     }
     if let Some((place, factor)) = zoom_asked(ui, &response) {
-        let ray = camera.ray(in_view(rect, place));
+        let (ray, level) = (camera.ray(in_view(rect, place)), camera.beside_target(in_view(rect, place)));
         camera.zoom_towards(
-            pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid))
-                .map_or(ray.origin + ray.direction * camera.distance, |hit| hit.point),
+            pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid)).map_or(level, |hit| hit.point),
             factor,
         );
     }
@@ -161,10 +160,7 @@ fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
         session.layout.wall(wall).into_iter().for_each(|wall| on_face(wall, area));
     }
     editor.answers.view.iter().for_each(|all| super::legend::show(painter, &all.0.legend));
-    let hint = lod_ceiling(&session.layout)
-        .map_or("Drag to orbit · right-drag to pan · scroll to zoom".into(), |ceiling| {
-            format!("Drawn at LOD {ceiling} at most: there are too many units for more")
-        });
+    let hint = "Drag to orbit · right-drag to pan · scroll to zoom".into();
     let hint = painter.layout_no_wrap(hint, FontId::proportional(11.5), theme::FAINT);
     let place = Align2::LEFT_BOTTOM.anchor_size(rect.left_bottom() + egui::vec2(8.0, -6.0), hint.size());
     painter.rect_filled(place.expand2(egui::vec2(4.0, 2.0)), 4.0, theme::PAPER.gamma_multiply(0.7));

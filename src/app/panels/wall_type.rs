@@ -39,10 +39,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     form.note(method);
                 }
             }
-            let (refusal, is_changed) = (form.refusal, wall_type != before);
+            let is_changed = wall_type != before;
             let change =
                 is_changed.then_some(("Change wall type", Edit::PutWallType { replacing: before.name, wall_type }));
-            inspector::settle(ui, editor, refusal, change);
+            inspector::settle(form, editor, change);
         });
     });
     let section = editor.session.layout.wall(wall.wall.id).map_or(&wall.section, |now| &now.section);

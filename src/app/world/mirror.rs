@@ -3,29 +3,38 @@ use std::sync::Arc;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use rayon::prelude::*;
 
 use super::{
-    DescribedBy, MasonryWall, RegionContent, RegionLod, RegionMesh, Shown, Staging, Surroundings, WallFeature,
-    WallGrid, WallRegion, lod_ceiling,
+    DescribedBy, Distant, MasonryWall, Meshed, Meshing, RegionContent, RegionLod, Shown, Staging, Surroundings,
+    WallFeature, WallGrid, WallRegion,
 };
 use crate::app::selection;
+use crate::app::view::View;
 use crate::layout::{Region, WallLayout};
-use crate::mesh::{self, Look, Scope};
+use crate::measure::Rect;
+use crate::mesh::{self, Look, Scope, Sight};
 use crate::scene::{Lod, RegionKey, WallId};
 
 #[derive(SystemParam)]
 pub(super) struct Parts<'w, 's> {
     commands: Commands<'w, 's>,
+    meshing: ResMut<'w, Meshing>,
     children: Query<'w, 's, &'static Children>,
     grids: Query<'w, 's, &'static mut WallGrid>,
     features: Query<'w, 's, &'static mut WallFeature>,
     regions: Query<'w, 's, (&'static WallRegion, &'static ChildOf, &'static mut RegionLod, &'static mut RegionContent)>,
 }
 
-/// The look, the regions that are drawn alone, the finest level that is drawn, and the view.
-type Manner = (Look, Vec<(WallId, RegionKey)>, Option<Lod>, Arc<Staging>);
+/// The look, the regions that are drawn alone, and the view.
+type Manner = (Look, Vec<(WallId, RegionKey)>, Arc<Staging>);
 
-pub(super) fn surroundings(mut commands: Commands, shown: Res<Shown>, known: Query<(Entity, &Surroundings)>) {
+pub(super) fn surroundings(
+    mut commands: Commands,
+    shown: Res<Shown>,
+    known: Query<(Entity, &Surroundings)>,
+    mut meshing: ResMut<Meshing>,
+) {
     if !shown.is_changed() {
         return;
     }
@@ -35,8 +44,10 @@ pub(super) fn surroundings(mut commands: Commands, shown: Res<Shown>, known: Que
         return;
     }
     known.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
+    meshing.touched.extend(known.iter().map(|own| own.0));
     if is_drawn {
-        commands.spawn((wanted, RegionMesh(mesh::context(&shown.layout, &shown.look))));
+        let meshes = mesh::context(&shown.layout, &shown.look).into_iter().collect();
+        meshing.touched.insert(commands.spawn((wanted, Meshed(meshes))).id());
     }
 }
 
@@ -44,12 +55,13 @@ pub(super) fn surroundings(mut commands: Commands, shown: Res<Shown>, known: Que
 fn content(
     wall: &WallLayout,
     region: &Region,
-    (look, mock_up, ceiling, staging): &Manner,
+    (look, mock_up, staging): &Manner,
+    is_distant: bool,
 ) -> (RegionContent, RegionLod) {
     let is_isolated = mock_up.contains(&(wall.wall.id, region.key.clone()));
     let (scope, lod) = match is_isolated {
         true => (Scope::mock_up(wall, region), wall.wall.own_lod(&region.key).unwrap_or(Lod::Accessories)),
-        false => (Scope::of(wall, region), ceiling.map_or(region.lod, |ceiling| ceiling.min(region.lod))),
+        false => (Scope::of(wall, region), region.lod),
     };
     let scope = match staging.standing.get(&wall.wall.id) {
         Some(standing) => scope.standing(standing),
@@ -58,7 +70,8 @@ fn content(
     // A feature's parts may lie anywhere on its wall.
     let reach =
         if region.key.feature().is_some() && !region.claimed.is_empty() { wall.module.face } else { region.bounds };
-    let look = (is_isolated || mock_up.is_empty()).then(|| look.for_extent(&selection::around(wall, reach))).flatten();
+    let is_drawn = !is_distant && (is_isolated || mock_up.is_empty());
+    let look = is_drawn.then(|| look.for_extent(|| selection::around(wall, reach))).flatten();
     let tint = staging.tints.get(&wall.wall.id).map(|tint| Arc::new(tint.within(&scope.area)));
     let look = look.map(|look| Look { tint, ..look });
     let fingerprint = look.as_ref().map_or(0, |_| scope.fingerprint(wall));
@@ -66,33 +79,50 @@ fn content(
 }
 
 pub(super) fn mirror(
-    shown: Res<Shown>,
-    mut walls: Query<(Entity, &mut MasonryWall)>,
+    (shown, view): (Res<Shown>, Res<View>),
+    mut walls: Query<(Entity, &mut MasonryWall, &Distant)>,
     mut parts: Parts,
     mut last: Local<Manner>,
 ) {
-    if !shown.is_changed() {
+    if !shown.is_changed() && !view.is_changed() {
         return;
     }
-    let manner = (shown.look.clone(), shown.mock_up.clone(), lod_ceiling(&shown.layout), shown.staging.clone());
+    let manner = (shown.look.clone(), shown.mock_up.clone(), shown.staging.clone());
     let old = std::mem::replace(&mut *last, manner.clone());
-    let same_manner =
-        |wall| (&old.0, &old.1, old.2) == (&manner.0, &manner.1, manner.2) && old.3.agrees(&manner.3, wall);
-    let mut known: BTreeMap<_, _> = walls.iter_mut().map(|(entity, wall)| (wall.0.wall.id, (entity, wall))).collect();
+    let same_manner = |wall| {
+        (&old.0, &old.1) == (&manner.0, &manner.1) && (Arc::ptr_eq(&old.2, &manner.2) || old.2.agrees(&manner.2, wall))
+    };
+    let mut known: BTreeMap<_, _> = walls.iter_mut().map(|own| (own.1.0.wall.id, own)).collect();
     for layout in &shown.layout.walls {
-        let entity = match known.remove(&layout.wall.id) {
-            Some((_, wall)) if same_manner(layout.wall.id) && Arc::ptr_eq(&wall.0, layout) => continue,
-            Some((entity, mut wall)) => {
+        let (id, is_distant) =
+            (layout.wall.id, shown.mock_up.is_empty() && view.sight(layout, Rect::ALL) == Sight::Mass);
+        let entity = match known.remove(&id) {
+            Some((_, wall, was))
+                if was.0.is_some() == is_distant && same_manner(id) && Arc::ptr_eq(&wall.0, layout) =>
+            {
+                continue;
+            }
+            Some((entity, mut wall, _)) => {
                 wall.0 = layout.clone();
                 entity
             }
             None => parts.commands.spawn(MasonryWall(layout.clone())).id(),
         };
+        let whole = || {
+            let standing = shown.staging.standing.get(&id).cloned().unwrap_or(vec![Rect::ALL]);
+            (standing, Look { tint: shown.staging.tints.get(&id).cloned(), ..shown.look.clone() })
+        };
+        parts.commands.entity(entity).insert(Distant(is_distant.then(whole)));
         parts.mirror_grids(entity, layout);
-        let regions = parts.mirror_regions(entity, layout, &manner);
+        let contents = layout.regions.par_iter().with_min_len(if is_distant { usize::MAX } else { 1 });
+        let contents = contents.map(|region| content(layout, region, &manner, is_distant)).collect();
+        let regions = parts.mirror_regions(entity, layout, contents);
         parts.mirror_features(entity, layout, &regions);
     }
-    known.into_values().for_each(|(entity, _)| parts.commands.entity(entity).despawn());
+    for (entity, ..) in known.into_values() {
+        parts.commands.entity(entity).despawn();
+        parts.meshing.touched.insert(entity);
+    }
 }
 
 impl Parts<'_, '_> {
@@ -131,13 +161,17 @@ impl Parts<'_, '_> {
     }
 
     /// The entities of the layout's regions, in their order.
-    fn mirror_regions(&mut self, wall: Entity, layout: &WallLayout, manner: &Manner) -> Vec<Entity> {
+    fn mirror_regions(
+        &mut self,
+        wall: Entity,
+        layout: &WallLayout,
+        contents: Vec<(RegionContent, RegionLod)>,
+    ) -> Vec<Entity> {
         let key_of = |entity| Some((self.regions.get(entity).ok()?.0.0.clone(), entity));
         let mut known: BTreeMap<RegionKey, Entity> = self.children.iter_descendants(wall).filter_map(key_of).collect();
         let mut entities: Vec<Entity> = Vec::new();
-        for region in &layout.regions {
+        for (region, (content, lod)) in layout.regions.iter().zip(contents) {
             let parent = region.parent.map_or(wall, |parent| entities[parent]);
-            let (content, lod) = content(layout, region, manner);
             let old = known.remove(&region.key).and_then(|entity| Some((entity, self.regions.get_mut(entity).ok()?)));
             entities.push(match old {
                 Some((entity, (_, child_of, mut own_lod, mut own_content))) => {
@@ -151,6 +185,7 @@ impl Parts<'_, '_> {
                 None => self.commands.spawn((WallRegion(region.key.clone()), lod, content, ChildOf(parent))).id(),
             });
         }
+        self.meshing.touched.extend((!known.is_empty()).then_some(wall));
         // One may have gone with its parent already.
         known.into_values().for_each(|entity| self.commands.entity(entity).try_despawn());
         entities

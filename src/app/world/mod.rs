@@ -2,23 +2,23 @@
 
 mod meshing;
 mod mirror;
+mod sight;
 mod staging;
 #[cfg(test)]
 mod tests;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::view::View;
 use crate::layout::{Layout, Obstacle, SmartGrid, WallLayout};
-use crate::mesh::{Look, Scope};
+use crate::measure::Rect;
+use crate::mesh::{Look, Scope, Sight};
 use crate::scene::{Feature, Lod, RegionKey, Service, WallId};
-pub use meshing::{Meshing, RegionMesh};
+pub use meshing::{Meshed, Meshing};
 pub use staging::Staging;
-
-/// Beyond so many units, a whole scene's triangles at each of these levels would exhaust a usual machine's memory.
-const MOST_UNITS: [(Lod, Lod, f64); 2] =
-    [(Lod::Units, Lod::Pattern, 300_000.0), (Lod::Pattern, Lod::Layers, 2_000_000.0)];
 
 /// What the entities are to mirror.
 #[derive(Resource, Clone, Default)]
@@ -28,39 +28,26 @@ pub struct Shown {
     /// If there are any, only these regions are drawn.
     pub mock_up: Vec<(WallId, RegionKey)>,
     pub staging: Arc<Staging>,
+    /// That of the scene's file.
+    pub folder: PathBuf,
 }
 
 impl PartialEq for Shown {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.layout, &other.layout)
             && (Arc::ptr_eq(&self.staging, &other.staging) || self.staging == other.staging)
-            && (&self.look, &self.mock_up) == (&other.look, &other.mock_up)
+            && (&self.look, &self.mock_up, &self.folder) == (&other.look, &other.mock_up, &other.folder)
     }
-}
-
-/// The finest level that a layout can be drawn at, where that is less than it asks for.
-pub fn lod_ceiling(layout: &Layout) -> Option<Lod> {
-    let units_from = |lod: Lod| -> f64 {
-        let of_wall = |wall: &Arc<WallLayout>| {
-            let works = wall.section.plies.iter().filter_map(|ply| ply.work());
-            let per_m2: f64 = works
-                .map(|work| {
-                    work.depth.ratio(work.unit.width)
-                        / (work.pattern.stretcher.metres() * work.gauge.top_of(1).metres())
-                })
-                .sum();
-            let rects = wall.regions.iter().filter(|region| region.lod >= lod).flat_map(|region| &region.area);
-            per_m2 * rects.map(|rect| rect.shared(wall.module.face).square_metres()).sum::<f64>()
-        };
-        layout.walls.iter().map(of_wall).sum()
-    };
-    MOST_UNITS.into_iter().rev().find(|&(lod, _, most)| units_from(lod) > most).map(|(_, ceiling, _)| ceiling)
 }
 
 /// Its children are its grids, its features and its outermost region.
 #[derive(Component)]
-#[require(Transform, Visibility)]
+#[require(Distant)]
 pub struct MasonryWall(Arc<WallLayout>);
+
+/// While a wall is so far off that it is drawn whole and its regions are not: how much of it stands, and its look.
+#[derive(Component, Default)]
+struct Distant(Option<(Vec<Rect>, Look)>);
 
 #[derive(Component, PartialEq)]
 pub struct WallGrid(SmartGrid);
@@ -70,8 +57,12 @@ pub struct WallFeature(Feature);
 
 /// Its children are the regions nested in it.
 #[derive(Component)]
-#[require(Transform, Visibility)]
+#[require(RegionSight)]
 pub struct WallRegion(RegionKey);
+
+/// The tiles of a region that is drawn, and how well each is seen.
+#[derive(Component, Default, PartialEq)]
+struct RegionSight(Vec<(Rect, Sight)>);
 
 #[derive(Component, Clone, Copy, PartialEq)]
 pub struct RegionLod(Lod);
@@ -87,7 +78,6 @@ struct RegionContent {
 
 /// The slabs, columns, beams and services, all in one mesh.
 #[derive(Component, PartialEq)]
-#[require(Transform, Visibility)]
 struct Surroundings(Vec<Obstacle>, Vec<Service>, Look);
 
 #[derive(Component)]
@@ -102,8 +92,9 @@ struct Describes(Vec<Entity>);
 pub struct Mirroring;
 
 pub fn plugin(app: &mut App) {
-    // While meshes are on their way, edits wait and are then taken together.
-    let mirror = mirror::mirror.run_if(|busy: Query<(), With<Meshing>>| busy.is_empty());
-    app.init_resource::<Shown>()
-        .add_systems(Update, (mirror, mirror::surroundings, meshing::start, meshing::finish).chain().in_set(Mirroring));
+    // While meshes are on their way, changes wait and are then taken together.
+    let changes = (mirror::mirror, mirror::surroundings, sight::follow, meshing::start).chain();
+    let systems = (changes.run_if(|meshing: Res<Meshing>| !meshing.is_busy()), meshing::finish).chain();
+    app.init_resource::<Shown>().init_resource::<View>().init_resource::<Meshing>();
+    app.add_systems(Last, systems.in_set(Mirroring));
 }

@@ -1,6 +1,5 @@
 use std::collections::BTreeSet;
 
-use bevy::app::TaskPoolPlugin;
 use bevy::prelude::*;
 
 use super::*;
@@ -18,7 +17,7 @@ impl Mirror {
         let catalog = Catalog::new(None).unwrap();
         let session = Session::new(Document::new(file::parse(text, "test", &catalog).unwrap(), catalog));
         let mut app = App::new();
-        app.add_plugins((TaskPoolPlugin::default(), plugin));
+        app.add_plugins(plugin).insert_resource(View { pixels: UVec2::splat(1000), ..default() });
         let mut mirror = Self { app, session };
         assert!(!mirror.remeshed().is_empty());
         mirror
@@ -28,20 +27,20 @@ impl Mirror {
     fn remeshed(&mut self) -> BTreeSet<(String, RegionKey)> {
         self.app.insert_resource(Shown { layout: self.session.layout.clone(), ..default() });
         self.app.update();
-        while self.count::<Meshing>() > 0 {
+        while self.app.world().resource::<Meshing>().is_busy() {
             std::thread::yield_now();
             self.app.update();
         }
         let world = self.app.world_mut();
-        let meshed: Vec<Entity> = world.query_filtered::<Entity, With<RegionMesh>>().iter(world).collect();
+        let meshed: Vec<Entity> = world.query_filtered::<Entity, With<Meshed>>().iter(world).collect();
         let name = |entity: Entity| {
-            world.entity_mut(entity).remove::<RegionMesh>();
+            world.entity_mut(entity).remove::<Meshed>();
             let root = std::iter::successors(Some(entity), |&at| world.get::<ChildOf>(at).map(ChildOf::parent))
                 .last()
                 .unwrap();
             (
                 world.get::<MasonryWall>(root).unwrap().0.wall.name.clone(),
-                world.get::<WallRegion>(entity).unwrap().0.clone(),
+                world.get::<WallRegion>(entity).map_or(RegionKey::Wall, |own| own.0.clone()),
             )
         };
         meshed.into_iter().map(name).collect()
@@ -118,4 +117,21 @@ fn entities_come_and_go_with_walls_grids_and_features() {
     mirror.after(Edit::RemoveWall(WallId(1)));
     assert_eq!(counts(&mut mirror), [1, 2, 3, 3]);
     assert_eq!(mirror.count::<WallRegion>(), mirror.session.layout.walls[0].regions.len());
+}
+
+#[test]
+fn solids_are_built_only_near_the_camera_and_a_distant_wall_is_one_mesh() {
+    let mut mirror = Mirror::of(HOUSE);
+    let mut from = |distance: f64| {
+        mirror.app.world_mut().resource_mut::<View>().camera.distance = distance;
+        let remeshed = mirror.remeshed().len();
+        let world = mirror.app.world_mut();
+        let sights: BTreeSet<Sight> =
+            world.query::<&RegionSight>().iter(world).flat_map(|own| &own.0).map(|own| own.1).collect();
+        (remeshed, sights)
+    };
+    assert_eq!(from(1e6).0, 6);
+    assert_eq!(from(2e6).0, 0);
+    assert_eq!(from(150_000.0).1, [Sight::Face].into());
+    assert_eq!(from(22_000.0).1, [Sight::Relief, Sight::Cores].into());
 }

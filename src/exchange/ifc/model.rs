@@ -13,8 +13,8 @@ use crate::words::global_id;
 #[derive(Clone, Copy)]
 pub struct Placed(DVec3, DVec2);
 
-pub struct Model {
-    pub file: Step,
+pub struct Model<'a> {
+    pub file: Step<'a>,
     project: Id,
     /// For bodies and for axes.
     contexts: [Id; 2],
@@ -52,9 +52,9 @@ fn unmoved(file: &mut Step) -> (Id, Id) {
     (origin, file.shared("IFCAXIS2PLACEMENT3D", format!("{origin},$,$")))
 }
 
-impl Model {
-    pub fn new(name: &str) -> Self {
-        let mut file = Step::default();
+impl<'a> Model<'a> {
+    pub fn new(out: &'a mut crate::scene::file::Sink, name: &str) -> Self {
+        let mut file = Step::new(out, name);
         let world = unmoved(&mut file).1;
         let context = file.add("IFCGEOMETRICREPRESENTATIONCONTEXT", format!("$,'Model',3,1.E-05,{world},$"));
         let contexts = [("Body", "MODEL"), ("Axis", "GRAPH")].map(|(name, view)| {
@@ -217,7 +217,7 @@ impl Model {
     }
 
     /// Puts each product in the storey of its level.
-    pub fn finish(mut self, scene: &Scene, products: &[(Length, Id)]) -> String {
+    pub fn finish(mut self, scene: &Scene, products: &[(Length, Id)]) {
         let lowest = scene
             .storeys
             .iter()
@@ -252,6 +252,6 @@ impl Model {
         for (whole, parts) in [(self.project, vec![site]), (site, vec![building]), (building, all)] {
             self.relate("IFCRELAGGREGATES", whole, format!("{whole},{}", list(parts)));
         }
-        self.file.finish(&scene.name)
+        self.file.finish();
     }
 }

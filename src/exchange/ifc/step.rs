@@ -1,9 +1,11 @@
 //! Writes an IFC4 file, entity by entity.
 
 use std::collections::HashMap;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use glam::DVec3;
+
+use crate::scene::file::Sink;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Id(usize);
@@ -14,17 +16,27 @@ impl fmt::Display for Id {
     }
 }
 
-#[derive(Default)]
-pub struct Step {
-    data: String,
+pub struct Step<'a> {
+    out: &'a mut Sink,
     count: usize,
     shared: HashMap<(&'static str, String), Id>,
 }
 
-impl Step {
+impl<'a> Step<'a> {
+    pub fn new(out: &'a mut Sink, name: &str) -> Self {
+        // The date is fixed so that the same model gives the same file.
+        write!(
+            out,
+            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n\
+             FILE_NAME({},'2000-01-01T00:00:00',(''),(''),'Wythe','Wythe','');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n",
+            text(name)
+        );
+        Self { out, count: 0, shared: HashMap::new() }
+    }
+
     pub fn add(&mut self, entity: &str, attributes: impl fmt::Display) -> Id {
         self.count += 1;
-        let _ = writeln!(self.data, "#{}={entity}({attributes});", self.count);
+        writeln!(self.out, "#{}={entity}({attributes});", self.count);
         Id(self.count)
     }
 
@@ -37,15 +49,8 @@ impl Step {
         })
     }
 
-    pub fn finish(self, name: &str) -> String {
-        // The date is fixed so that the same model gives the same file.
-        format!(
-            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n\
-             FILE_NAME({},'2000-01-01T00:00:00',(''),(''),'Wythe','Wythe','');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\n\
-             DATA;\n{}ENDSEC;\nEND-ISO-10303-21;\n",
-            text(name),
-            self.data
-        )
+    pub fn finish(self) {
+        self.out.put(b"ENDSEC;\nEND-ISO-10303-21;\n");
     }
 }
 

@@ -20,7 +20,7 @@ use crate::words::{capitalized, global_id};
 type Typed = (Id, Id, Vec<Id>);
 
 struct Writer<'a> {
-    model: Model,
+    model: Model<'a>,
     job: &'a Job,
     /// Which of the types each shape has.
     shapes: HashMap<u64, usize>,
@@ -28,10 +28,15 @@ struct Writer<'a> {
     wall_types: BTreeMap<String, Typed>,
 }
 
-pub fn write(job: &Job, lod: Option<Lod>, progress: &Progress) -> Result<String, String> {
+pub fn write(
+    job: &Job,
+    lod: Option<Lod>,
+    progress: &Progress,
+    out: &mut crate::scene::file::Sink,
+) -> Result<(), String> {
     let scene = &job.scene;
     let mut writer = Writer {
-        model: Model::new(&scene.name),
+        model: Model::new(out, &scene.name),
         job,
         shapes: HashMap::new(),
         types: Vec::new(),
@@ -86,7 +91,8 @@ pub fn write(job: &Job, lod: Option<Lod>, progress: &Progress) -> Result<String,
             model.product(entity, (&id, &service.name), Placed::at(DVec3::ZERO, DVec2::X), &[body], "$"),
         ));
     }
-    Ok(model.finish(scene, &products))
+    model.finish(scene, &products);
+    Ok(())
 }
 
 impl Writer<'_> {

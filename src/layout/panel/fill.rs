@@ -2,7 +2,7 @@
 
 use super::plan::Tier;
 use super::row::Row;
-use super::{Detail, Panel, Piece};
+use super::{Detail, Panel, Piece, Repeat};
 use crate::layout::course::{Line, Pattern};
 use crate::layout::work::{SLACK, Work, size};
 use crate::measure::{Interval, Length};
@@ -11,7 +11,7 @@ use crate::scene::Position;
 /// Less depth than this behind a unit is filled with mortar.
 const LEAST_BACKING: Length = Length::millimetres(40);
 
-type Visit<'v, 'a> = &'v mut dyn FnMut(Piece<'a>, i64);
+type Visit<'v, 'a> = &'v mut dyn FnMut(Piece<'a>, Repeat);
 
 /// A row, and what is needed to fill it.
 pub struct Course<'a> {
@@ -35,7 +35,7 @@ pub struct Slot<'a> {
     pub place: Length,
     /// Alternates along the course and up the wall.
     odd: bool,
-    times: i64,
+    repeat: Repeat,
 }
 
 /// Divides a depth among units of `size`, the last cut to fit. Each comes with the depth that its mortar fills.
@@ -110,31 +110,34 @@ impl<'a> Course<'a> {
         for (number, run) in line.0.iter().enumerate() {
             let slots = run.centred_in(stretch);
             let ends = |index: i64| [number == 0 && index == 0, number + 1 == line.0.len() && index + 1 == run.count];
-            // Twice the bond's repeat, since thick work may fill its slots in two ways by turns.
-            let repeat = run.widths().len() as i64 * 2;
-            let alike = self.detail == Detail::Counted
+            // Thick work may fill its slots in two ways by turns.
+            let period = run.widths().len() as i64 * if self.tied_wythes() > 2 { 2 } else { 1 };
+            let inner = slots.start + i64::from(ends(slots.start)[0])..slots.end - i64::from(ends(slots.end - 1)[1]);
+            let alike = self.detail != Detail::Each
                 && !looks_beside
-                && slots.end - slots.start > repeat
-                && ends(slots.start) == [false; 2]
-                && ends(slots.end - 1) == [false; 2]
-                && self.row.is_full(Interval::new(run.joint(slots.start), run.joint(slots.end)), Length::ZERO);
-            for index in slots.start..if alike { slots.start + repeat } else { slots.end } {
-                let (along, times) =
-                    (run.slot(index), if alike { (slots.end - index + repeat - 1) / repeat } else { 1 });
-                self.fill(
-                    Slot {
-                        along,
-                        depth,
-                        line,
-                        ends: ends(index),
-                        place: along.middle(),
-                        odd: (index + self.row.course) % 2 != 0,
-                        times,
+                && inner.end - inner.start > period
+                && self.is_even(Interval::new(run.joint(inner.start), run.joint(inner.end)));
+            let repeated = if alike { inner.start + period..inner.end } else { slots.end..slots.end };
+            for index in (slots.start..repeated.start).chain(repeated.end..slots.end) {
+                let repeat = match alike && inner.contains(&index) {
+                    true => Repeat {
+                        times: (inner.end - index + period - 1) / period,
+                        step: run.joint(index + period) - run.joint(index),
                     },
-                    visit,
-                );
+                    false => Repeat::ONCE,
+                };
+                let (along, odd) = (run.slot(index), (index + self.row.course) % 2 != 0);
+                self.fill(Slot { along, depth, line, ends: ends(index), place: along.middle(), odd, repeat }, visit);
             }
         }
+    }
+
+    /// Whether nothing changes along a stretch, in this course or, for drawing, in those that hide it.
+    fn is_even(&self, along: Interval) -> bool {
+        let units = along.grown(-self.pattern().joint / 2);
+        let is_even = |row: &&Row| row.is_full(units, self.pattern().slack) || row.cells_at(units).next().is_none();
+        self.row.is_full(along, Length::ZERO)
+            && (self.detail == Detail::Counted || self.beside.iter().flatten().all(is_even))
     }
 
     fn fill(&self, slot: Slot, visit: Visit<'_, 'a>) {
@@ -191,7 +194,7 @@ impl<'a> Course<'a> {
             if bedded.to == depth.to && depth.to < work.depth && !work.bond.hollow {
                 bedded.to += work.collar;
             }
-            self.piece(slot, position, (body, bedded)).into_iter().for_each(|piece| visit(piece, slot.times));
+            self.piece(slot, position, (body, bedded)).into_iter().for_each(|piece| visit(piece, slot.repeat));
         }
     }
 }

@@ -66,7 +66,7 @@ impl<'a> Course<'a> {
         let bed = |up: Interval| Interval::new(up.from - work.bed(), up.to);
         let is_open =
             |other: Option<&Row>| work.bond.gap.is_some() || !other.is_some_and(|other| other.is_full(along, slack));
-        let [below, above, next_but_one] = self.beside.map(|other| self.detail == Detail::Each && is_open(other));
+        let [below, above, next_but_one] = self.beside.map(|other| self.detail != Detail::Counted && is_open(other));
         let mut piece = Piece {
             cut: cut || through.size() < size(unit, position)[1] - SLACK,
             mortar: Block([joints.joined(along), bedded, bed(row.up)]),

@@ -32,7 +32,20 @@ pub struct Panel {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
     Counted,
+    /// Pieces are alike only if the same sides of them show, too.
+    Drawn,
     Each,
+}
+
+/// How many of a piece there are along its course, and how far each is from the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+pub struct Repeat {
+    pub times: i64,
+    pub step: Length,
+}
+
+impl Repeat {
+    pub const ONCE: Self = Self { times: 1, step: Length::ZERO };
 }
 
 impl Panel {
@@ -50,14 +63,14 @@ impl Panel {
     }
 
     /// Visits the pieces of a patch whose middles lie in `area`, each with how many like it there are.
-    pub fn pieces<'a>(&'a self, patch: PatchId, area: Rect, detail: Detail, visit: &mut dyn FnMut(Piece<'a>, i64)) {
+    pub fn pieces<'a>(&'a self, patch: PatchId, area: Rect, detail: Detail, visit: &mut dyn FnMut(Piece<'a>, Repeat)) {
         let tier = &self.plan.tiers[patch.tier];
         // A unit may reach into the next wall's share of the panel, and into a hole there.
         let cutouts = || tier.patches.iter().flat_map(|patch| &patch.cutouts);
         let mut bitten = |piece: Piece<'a>, times| {
             self.bitten.cut(piece, cutouts()).into_iter().for_each(|piece| visit(piece, times))
         };
-        let visit: &mut dyn FnMut(Piece<'a>, i64) = &mut bitten;
+        let visit: &mut dyn FnMut(Piece<'a>, Repeat) = &mut bitten;
         if let Some(pattern) = self.plan.work.bond.panel {
             return tile::pieces(pattern, self, tier, &tier.patches[patch.patch], area, visit);
         }
@@ -66,8 +79,8 @@ impl Panel {
         for (index, row) in rows.iter().enumerate() {
             let height = row.up.shared(own).middle();
             for (_, share) in row.shares.iter().filter(|(owner, _)| *owner == patch.patch && area.up.contains(height)) {
-                let detail =
-                    if cutouts().any(|cutout| cutout.bounds.up.overlaps(row.up)) { Detail::Each } else { detail };
+                let near = Rect { along: area.along.grown(Length::METRE), up: row.up };
+                let detail = if cutouts().any(|cutout| cutout.bounds.overlaps(near)) { Detail::Each } else { detail };
                 let beside = [-1, 1, 2].map(|above| index.checked_add_signed(above).and_then(|other| rows.get(other)));
                 fill::Course { panel: self, tier, row, beside, height, detail }.visit(share.shared(area.along), visit);
             }

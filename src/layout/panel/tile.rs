@@ -24,7 +24,7 @@ pub fn pieces<'a>(
     tier: &Tier,
     patch: &Patch,
     area: Rect,
-    visit: &mut dyn FnMut(Piece<'a>, i64),
+    visit: &mut dyn FnMut(Piece<'a>, super::Repeat),
 ) {
     let work = &panel.plan.work;
     let cells = patch.cells_in(Interval::ALL, 0, work.least_rip());
@@ -65,7 +65,7 @@ pub fn pieces<'a>(
                 piece.mortar.0[2].from = patch.up.from;
             }
             piece.trim_to(near.clone());
-            visit(piece, 1);
+            visit(piece, super::Repeat::ONCE);
         }
     }
 }

@@ -4,6 +4,7 @@ mod findings;
 mod fit;
 mod grid;
 mod order;
+mod picture;
 mod practice;
 mod quantities;
 mod regions;
@@ -26,11 +27,14 @@ choice!(Tab {
     Fit: "Fit to module",
     Practice: "Rates and limits",
     Inside: "Look inside",
+    Picture: "Picture",
     Units: "Units",
 });
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    editor.panes.quantities.refresh(&editor.session);
+    if editor.panes.quantities.refresh(&editor.session) {
+        ui.ctx().request_repaint();
+    }
     let findings = editor.answers.issues.last.as_ref().map_or(0, |all| all.len());
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
@@ -64,6 +68,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         Tab::Fit => fit::show(ui, editor),
         Tab::Practice => practice::show(ui, editor),
         Tab::Inside => super::inside::show(ui, editor),
+        Tab::Picture => picture::show(ui, editor),
         Tab::Units => units::show(ui, editor),
     });
 }

@@ -1,16 +1,16 @@
 //! The scene's quantities, net of waste, and what the last edit did to them.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use bevy_egui::egui::{RichText, Ui};
 
 use super::grid::table;
 use crate::analysis::{Tally, WallRow};
 use crate::app::editor::Editor;
+use crate::app::later::Later;
 use crate::app::panels::per_wall::PerWall;
 use crate::app::panels::{capitalized, form, grouped, theme};
 use crate::app::session::Session;
-use crate::layout::Layout;
 use crate::measure::{Rect, System};
 use crate::scene::Colour;
 
@@ -23,29 +23,35 @@ struct Totals {
 
 #[derive(Default)]
 pub struct Quantities {
-    walls: PerWall<(), (Tally, WallRow)>,
-    counted: Option<Arc<Layout>>,
-    now: Totals,
-    before: Option<Totals>,
-    /// No drag was under way when it last looked.
-    was_settled: bool,
+    walls: Arc<Mutex<PerWall<(), (Tally, WallRow)>>>,
+    now: Later<(), Totals>,
+    /// Before the last edit, and once that was finished.
+    before: Option<Arc<Totals>>,
+    settled: Option<Arc<Totals>>,
 }
 
 impl Quantities {
-    pub fn refresh(&mut self, session: &Session) {
-        if self.counted.replace(session.layout.clone()).is_none_or(|old| !Arc::ptr_eq(&old, &session.layout)) {
-            let mut all = Totals::default();
-            for wall in &session.layout.walls {
-                let (own, row) = self.walls.get(wall, (), || (Tally::of(wall, &[Rect::ALL]), WallRow::of(wall, "")));
+    /// Tells whether they are still being counted.
+    pub fn refresh(&mut self, session: &Session) -> bool {
+        let walls = self.walls.clone();
+        let now = self.now.ask(&session.job(), (), move |job| {
+            let (mut all, mut walls) = (Totals::default(), walls.lock().unwrap_or_else(PoisonError::into_inner));
+            for wall in &job.layout.walls {
+                let (own, row) = walls.get(wall, (), || (Tally::of(wall, &[Rect::ALL]), WallRow::of(wall, "")));
                 all.tally.add(own);
                 all.gross_area_m2 += row.gross_area_m2;
                 all.net_area_m2 += row.net_area_m2;
             }
-            all.tally.add_context(&session.layout);
-            let old = std::mem::replace(&mut self.now, all);
-            self.before = self.was_settled.then_some(old).or(self.before.take());
+            all.tally.add_context(&job.layout);
+            all
+        });
+        if now.as_ref().map(Arc::as_ptr) != self.settled.as_ref().map(Arc::as_ptr) {
+            self.before = self.settled.clone();
+            if self.now.is_current && Arc::ptr_eq(session.document.settled(), session.scene()) {
+                self.settled = now;
+            }
         }
-        self.was_settled = Arc::ptr_eq(session.document.settled(), session.scene());
+        !self.now.is_current
     }
 }
 
@@ -76,6 +82,7 @@ impl Totals {
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let (session, system, Quantities { now, before, .. }) =
         (&editor.session, editor.session.system(), &editor.panes.quantities);
+    let Some(now) = &now.last else { return drop(ui.weak("Counting…")) };
     let tally = &now.tally;
     if tally.units.is_empty() {
         ui.weak("Units are counted here as you draw.");

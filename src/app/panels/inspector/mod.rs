@@ -42,13 +42,13 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         } else if editor.tools.tool != Tool::Wall {
             form.group(session.selection.clone(), |form| selected(form, session, &mut change));
         }
-        let refusal = form.refusal;
-        settle(ui, editor, refusal, change);
+        settle(form, editor, change);
     });
 }
 
 /// Makes the change that a form asked for, or says why a field's text was not taken.
-pub fn settle(ui: &Ui, editor: &mut Editor, refusal: Option<String>, change: Change) {
+pub fn settle(Form { ui, refusal, wanted, .. }: Form, editor: &mut Editor, change: Change) {
+    wanted.into_iter().for_each(|purpose| editor.ask_for_path(purpose));
     let session = &mut editor.session;
     if let Some(cause) = refusal {
         session.notice = Some(Notice::Refused(cause));

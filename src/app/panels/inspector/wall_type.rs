@@ -4,6 +4,7 @@ use bevy_egui::egui::{self, Sense, vec2};
 
 use super::super::form::Form;
 use super::super::{capitalized, theme};
+use crate::app::files::Purpose;
 use crate::app::session::Session;
 use crate::layout::Section;
 use crate::measure::{Length, System};
@@ -30,6 +31,7 @@ pub fn show(form: &mut Form, wall_type: &mut WallType, session: &Session) {
 pub fn layers(form: &mut Form, wall_type: &mut WallType, session: &Session) {
     form.text("Type name", &mut wall_type.name);
     let (mut removed, mut raised) = (None, None);
+    let place = session.scene().wall_types.iter().position(|own| own.name == wall_type.name);
     for (index, layer) in wall_type.layers.iter_mut().enumerate() {
         form.group(index, |form| {
             form.ui.add_space(3.0);
@@ -44,7 +46,12 @@ pub fn layers(form: &mut Form, wall_type: &mut WallType, session: &Session) {
                 })
             });
             match layer {
-                Layer::Masonry(layer) => masonry(form, layer, session),
+                Layer::Masonry(layer) => {
+                    masonry(form, layer, session);
+                    place
+                        .into_iter()
+                        .for_each(|wall_type| photos(form, layer, Purpose::Photo { wall_type, layer: index }));
+                }
                 Layer::Air(sheet) | Layer::Insulation(sheet) | Layer::Sheathing(sheet) | Layer::Concrete(sheet) => {
                     form.detail("Thickness", &mut sheet.thickness)
                 }
@@ -114,6 +121,18 @@ fn masonry(form: &mut Form, layer: &mut Masonry, session: &Session) {
     form.colour("Mortar colour", &mut layer.mortar_colour, Some("Natural"));
     layer.unit = unit.unwrap_or_default();
     layer.bond = name.unwrap_or(layer.bond.clone());
+}
+
+fn photos(form: &mut Form, layer: &mut Masonry, purpose: Purpose) {
+    let is_wanted = form.row("Face photos", |ui| {
+        let add = ui.button("Add…").on_hover_text("A photo of one unit's long face, cropped to its edges");
+        let remove = format!("Remove {}", layer.photos.len());
+        if !layer.photos.is_empty() && ui.button(remove).on_hover_text(layer.photos.join("\n")).clicked() {
+            layer.photos.clear();
+        }
+        add.clicked()
+    });
+    form.wanted = form.wanted.or(is_wanted.then_some(purpose));
 }
 
 /// The layers to scale.

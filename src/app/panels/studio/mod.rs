@@ -8,7 +8,7 @@ use glam::DVec2;
 
 use super::canvas::Canvas;
 use super::form::Form;
-use super::{Picture, theme, view};
+use super::{theme, view};
 use crate::analysis::facing_units_per_m2;
 use crate::app::editor::Editor;
 use crate::app::session::{Notice, Session};
@@ -20,7 +20,7 @@ use crate::scene::{Bond, Edit, Layer, numbered};
 /// The part of a sample that the gallery shows, in millimetres.
 const THUMBNAIL: (DVec2, DVec2) = (DVec2::ZERO, DVec2::new(975.0, 490.0));
 
-pub fn show(ui: &mut Ui, editor: &mut Editor, picture: Picture) {
+pub fn show(ui: &mut Ui, editor: &mut Editor, picture: bevy_egui::egui::TextureId) {
     let Editor { studio: Some(studio), session, panes, pixels, .. } = editor else { return };
     let (chrome, catalog) = (Frame::side_top_panel(ui.style()).inner_margin(8), session.document.catalog.clone());
     Panel::left("gallery")

@@ -1,0 +1,152 @@
+//! Every figure in docs/performance.md. Words on the command line choose sections: wall, takeoff, edit, frames, idle.
+
+mod peers;
+mod scenes;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use wythe::probe::Probe;
+
+const WYTHE: &str = env!("CARGO_BIN_EXE_wythe");
+
+fn median(mut all: Vec<f64>) -> f64 {
+    all.sort_by(f64::total_cmp);
+    all[all.len() / 2]
+}
+
+fn median_ms(runs: usize, mut work: impl FnMut()) -> f64 {
+    let once = |_| {
+        let began = Instant::now();
+        work();
+        began.elapsed().as_secs_f64() * 1e3
+    };
+    median((0..runs).map(once).collect())
+}
+
+/// A figure that needs something which is not here is left out.
+fn report(what: &str, figure: impl Into<Option<f64>>, unit: &str) {
+    println!("{what:<64}{}", figure.into().map_or("not measured".into(), |own| format!("{own:>10.2} {unit}")));
+}
+
+fn open(text: &str) -> Probe {
+    Probe::open(text).expect("a scene and a graphics adapter")
+}
+
+fn wall(factory: Option<f64>) {
+    let probe = open(scenes::WALL);
+    let own = median_ms(201, || assert!(probe.lay_and_mesh() > 100_000));
+    report("10,000 bricks, laid and meshed in relief", own, "ms");
+    report("  faster than Wall Factory", factory.map(|theirs| theirs / own), "times");
+}
+
+fn takeoff(folder: &Path, factory: Option<f64>) {
+    let [one, ten] = [11, 110].map(|buildings| {
+        let scene = folder.join("campus.ron");
+        std::fs::write(&scene, scenes::campus(buildings)).expect("a scene file");
+        let run =
+            |command: &mut Command| command.arg("takeoff").arg(&scene).output().ok().filter(|own| own.status.success());
+        let ms = median_ms(15, || assert!(run(&mut Command::new(WYTHE)).is_some()));
+        let timed = run(Command::new("time").args(["-f", "%M", WYTHE]));
+        let megabytes =
+            timed.and_then(|own| String::from_utf8_lossy(&own.stderr).trim().parse().ok()).map(|kb: f64| kb / 1024.0);
+        report(&format!("wythe takeoff of {buildings} buildings"), ms, "ms");
+        report("  peak memory", megabytes, "MB");
+        (ms, megabytes)
+    });
+    report("11 buildings against Wall Factory's one wall", factory.map(|theirs| one.0 / theirs), "times");
+    report("110 buildings against 11, in time", ten.0 / one.0, "times");
+    report("110 buildings against 11, in memory", ten.1.zip(one.1).map(|(ten, one)| ten / one), "times");
+}
+
+fn edit() {
+    let moving = |what: &str, text: &str| {
+        let (mut probe, mut by) = (open(text), -8);
+        probe.look_at([3.0, 0.0, 1.8], 8.0);
+        probe.orbit().expect("a frame");
+        let ms = median_ms(101, || {
+            by = -by;
+            probe.move_opening(by).expect("an edit");
+        });
+        report(&format!("From moving a window to its meshes, {what}"), ms, "ms");
+        ms
+    };
+    moving("in a house", include_str!("../../scenes/garden-house.ron"));
+    let (alone, among) = (moving("in one building", &scenes::campus(1)), moving("in the campus", &scenes::campus(11)));
+    report("  the campus against one building", among / alone, "times");
+}
+
+fn own_peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    line.split_whitespace().next()?.parse().ok().map(|kb: f64| kb / 1024.0)
+}
+
+fn frames() {
+    let (mut slowest, mut afar) = (0.0f64, 0.0);
+    for buildings in [11, 110] {
+        let (text, began) = (scenes::campus(buildings), Instant::now());
+        let mut probe = open(&text);
+        probe.orbit().expect("a frame");
+        report(
+            &format!("{buildings} buildings, from the text to the first picture"),
+            began.elapsed().as_secs_f64(),
+            "s",
+        );
+        let places =
+            [("from afar", None), ("from 60 m", Some(60.0)), ("from 15 m", Some(15.0)), ("from 0.7 m", Some(0.7))];
+        for (place, distance) in places {
+            distance.into_iter().for_each(|distance| probe.look_at([23.0, 0.0, 3.4], distance));
+            let ms = median_ms(21, || probe.orbit().expect("a frame"));
+            report(&format!("  a frame {place}"), ms, "ms");
+            if buildings == 11 {
+                (slowest, afar) = (slowest.max(ms), if distance.is_none() { ms } else { afar });
+            }
+        }
+        report("  peak memory", own_peak_megabytes(), "MB");
+    }
+    let theirs = peers::entity_per_brick();
+    report("A frame of 100,000 bricks, an entity each", theirs, "ms");
+    report("  11 buildings from afar are faster", theirs.map(|theirs| theirs / afar), "times");
+    report("  and in the slowest view", theirs.map(|theirs| theirs / slowest), "times");
+}
+
+/// Needs a display, and Linux to read the editor's time from.
+fn idle(folder: &Path) -> Option<f64> {
+    let scene = concat!(env!("CARGO_MANIFEST_DIR"), "/scenes/garden-house.ron");
+    let homes = ["XDG_CONFIG_HOME", "XDG_DATA_HOME"].map(|name| (name, folder));
+    let mut editor = Command::new(WYTHE).arg(scene).envs(homes).stderr(Stdio::null()).spawn().ok()?;
+    // In hundredths of a second.
+    let ticks_after = |seconds| {
+        std::thread::sleep(Duration::from_secs(seconds));
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", editor.id())).ok()?;
+        stat.split_whitespace().skip(13).take(2).map(|own| own.parse::<f64>().ok()).sum::<Option<f64>>()
+    };
+    let share = ticks_after(15).zip(ticks_after(10)).map(|(before, after)| (after - before) / 10.0);
+    let has_run = matches!(editor.try_wait(), Ok(None));
+    let _ = editor.kill().and_then(|()| editor.wait());
+    share.filter(|_| has_run)
+}
+
+fn main() {
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let wants = |section: &str| words.is_empty() || words.iter().any(|word| word == section);
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    // First, so that the peak of memory is its own.
+    if wants("frames") {
+        frames();
+    }
+    if wants("wall") || wants("takeoff") {
+        let factory = (0..5).map(|_| peers::wall_factory()).collect::<Option<_>>().map(median);
+        report("10,000 bricks in Blender's Wall Factory", factory, "ms");
+        wants("wall").then(|| wall(factory));
+        wants("takeoff").then(|| takeoff(folder.path(), factory));
+    }
+    if wants("edit") {
+        edit();
+    }
+    if wants("idle") {
+        report("The idle editor's share of a core", idle(folder.path()), "%");
+    }
+}
