@@ -73,6 +73,6 @@ impl Probe {
         }
         self.easel.app.insert_resource(Shown { layout: self.session.layout.clone(), ..Shown::default() });
         self.easel.mesh();
-        Ok(())
+        self.easel.app.world().resource::<super::viewport::Viewport>().painter.wait()
     }
 }

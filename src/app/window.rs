@@ -6,6 +6,7 @@ use bevy::camera::visibility::RenderLayers;
 use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
 use bevy::render::renderer::RenderAdapterInfo;
+use bevy::render::settings::WgpuSettings;
 use bevy::window::{RequestRedraw, WindowCloseRequested};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{
@@ -28,7 +29,11 @@ pub fn run(editor: Editor) {
     let log =
         bevy::log::LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off,rfd=off".into(), ..default() };
     // A frame that is drawn once must have its shaders then.
-    let render = bevy::render::RenderPlugin { synchronous_pipeline_compilation: true, ..default() };
+    let render = bevy::render::RenderPlugin {
+        synchronous_pipeline_compilation: true,
+        render_creation: WgpuSettings { memory_hints: wgpu::MemoryHints::MemoryUsage, ..default() }.into(),
+        ..default()
+    };
     let plugins = DefaultPlugins.set(log).set(render).set(windows);
     // The benchmark that builds Bevy's 3D renderer in must not change the editor.
     #[cfg(feature = "peer")]

@@ -104,16 +104,6 @@ impl Laid<'_> {
         self.piece.body.0[1].from == self.piece.band.through.from
     }
 
-    /// Its like, further along a straight course.
-    pub fn shifted(&self, by: Length) -> Self {
-        let mut laid = Self { along: self.along.shifted(by), place: (self.place.0 + by, self.place.1), ..self.clone() };
-        for block in [&mut laid.piece.body, &mut laid.piece.mortar] {
-            block.0[0] = block.0[0].shifted(by);
-        }
-        laid.piece.place.0 += by;
-        laid
-    }
-
     pub fn key(&self) -> PieceKey {
         (self.ply, self.place, self.piece.body.0[1].from)
     }
@@ -353,13 +343,21 @@ impl WallLayout {
     }
 
     fn alike<'a>(&'a self, area: Rect, detail: Detail, visit: &mut dyn FnMut(Laid<'a>, Repeat)) {
-        let plain = self.coats.is_empty() && self.wall.painted.is_empty();
+        let coats = self
+            .coats
+            .iter()
+            .flat_map(|coat| &coat.area)
+            .filter(|rect| rect.along.grown(Length::METRE).overlaps(area.along));
+        let painted = self.wall.painted.iter().map(|unit| Interval::new(unit.up, unit.up).grown(Length::METRE / 2));
+        let coloured = coats.map(|rect| rect.up).chain(painted);
         for leaf in &self.leaves {
-            let detail = if plain || leaf.ply != self.section.facing.0 { detail } else { Detail::Each };
-            // A course that has had pieces lifted is no plain repeat.
+            // A course that has had pieces lifted or coloured is no plain repeat.
             let lifted = self.fittings.lifted.iter().filter(|(ply, ..)| *ply == leaf.ply);
-            let uneven =
-                Interval::merged(lifted.map(|&(_, (_, up), _)| Interval::new(up, up).grown(SLACK)), Length::ZERO);
+            let lifted = lifted.map(|&(_, (_, up), _)| Interval::new(up, up).grown(SLACK));
+            let uneven = Interval::merged(
+                lifted.chain(coloured.clone().filter(|_| leaf.ply == self.section.facing.0)),
+                Length::ZERO,
+            );
             let even = area.up.without(uneven.iter().copied()).into_iter().map(|up| (up, detail));
             for (up, detail) in even.chain(uneven.iter().map(|up| (up.shared(area.up), Detail::Each))) {
                 if !up.is_empty() {

@@ -85,6 +85,26 @@ impl Mesher {
         self.meshes.outward = -piece.band.axis.direction_at(0.0).perp();
     }
 
+    /// Copies the solid triangles that `add` makes for a piece to each of its repeats.
+    pub fn add_repeated(&mut self, piece: &Piece, Repeat { times, step }: Repeat, add: impl FnOnce(&mut Self)) {
+        let (first, from) = (self.meshes.solid.vertices.len(), self.meshes.solid.indices.len());
+        add(self);
+        let Triangles { vertices, indices } = &mut self.meshes.solid;
+        let (own, own_indices) = (first..vertices.len(), from..indices.len());
+        vertices.reserve(own.len() * (times as usize - 1));
+        for by in (1..times).map(|index| step * index) {
+            let (shift, later) = ((piece.band.axis.direction_at(0.0) * by.metres()).as_vec2(), vertices.len());
+            vertices.extend_from_within(own.clone());
+            for vertex in &mut vertices[later..] {
+                vertex.position[0] += shift.x;
+                vertex.position[1] += shift.y;
+                vertex.id = vertex.id.wrapping_add(by.ticks() as u32);
+            }
+            indices.extend_from_within(own_indices.clone());
+            indices.iter_mut().rev().take(own_indices.len()).for_each(|index| *index += (later - first) as u32);
+        }
+    }
+
     fn placing<F: Fn(DVec3) -> DVec3>(&self, to_world: F) -> impl Fn(DVec3) -> DVec3 + use<F> {
         let origin_mm = self.meshes.origin * 1e3;
         move |point| to_world(point) - origin_mm

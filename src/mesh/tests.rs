@@ -117,6 +117,13 @@ fn every_tooling_has_a_shape_of_its_own_at_500_and_none_at_400() {
     assert_eq!([Lod::Units, Lod::Accessories].map(shapes), [1, 7]);
 }
 
+fn shifted(mut laid: Laid, by: Length) -> Laid {
+    let piece = &mut laid.piece;
+    [&mut laid.along, &mut piece.body.0[0], &mut piece.mortar.0[0]].into_iter().for_each(|own| *own = own.shifted(by));
+    (laid.place.0, piece.place.0) = (laid.place.0 + by, piece.place.0 + by);
+    laid
+}
+
 fn with_a_window(bond: &str, wythes: u8) -> Layout {
     let window = r#"features: [Opening(name: "W", at: "4400mm", bottom: "1000mm", width: "1100mm", height: "1500mm")]"#;
     Layout::new(
@@ -133,7 +140,7 @@ fn pieces_that_are_drawn_as_repeats_are_just_those_that_are_laid() {
         let (mut each, mut repeated, mut visits) = (Vec::new(), Vec::new(), 0);
         wall.pieces_and_mortar(Rect::ALL, |laid| each.push(laid));
         wall.repeats(Rect::ALL, |laid, Repeat { times, step }| {
-            repeated.extend((0..times).map(|index| laid.shifted(step * index)));
+            repeated.extend((0..times).map(|index| shifted(laid.clone(), step * index)));
             visits += 1;
         });
         for all in [&mut each, &mut repeated] {

@@ -111,15 +111,16 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
         }
     }
     let is_struck = is_tooled.map(|own| own && has_mortar && sight == Sight::Relief && piece.is_a_box());
-    for by in (0..repeat.times).map(|index| repeat.step * index).filter(|_| !is_plain || is_struck != [false; 2]) {
-        let piece = &laid.shifted(by).piece;
-        let paint = Paint { unit: piece.body, id: paint.id.wrapping_add(by.ticks() as u32), ..paint };
+    if is_plain && is_struck == [false; 2] {
+        return;
+    }
+    mesh.add_repeated(piece, repeat, |mesh| {
         let joints = Paint { surface: Surface::Mortar, cap_mm: -0.6, ..paint };
         for face in End::BOTH.into_iter().filter(|&face| is_struck[face as usize]) {
             tooling::add(mesh, piece, tooling, face, &joints);
         }
         if is_plain {
-            continue;
+            return;
         }
         let (paint, to_world) = (Paint { is_hollow: is_open, ..paint }, |point| piece.to_world(point));
         let cored = (is_open || is_profiled) && !is_custom();
@@ -145,7 +146,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
                 &joints,
             );
         }
-    }
+    });
 }
 
 /// Cores are many triangles, so they are left out where other masonry or the ground hides them.

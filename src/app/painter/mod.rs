@@ -219,6 +219,7 @@ impl Painter {
 
     /// Until all that was asked for has been drawn.
     pub fn wait(&self) -> Result<(), String> {
+        self.queue.submit([]);
         self.device.poll(PollType::wait_indefinitely()).map(drop).map_err(|error| error.to_string())
     }
 

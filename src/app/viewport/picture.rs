@@ -28,7 +28,11 @@ impl Easel {
             Instance::new(InstanceDescriptor { flags, ..InstanceDescriptor::new_without_display_handle() }.with_env());
         let wanted = RequestAdapterOptions { power_preference: PowerPreference::HighPerformance, ..default() };
         let adapter = block_on(instance.request_adapter(&wanted)).map_err(|_| NO_ADAPTER)?;
-        let asked = DeviceDescriptor { required_limits: adapter.limits(), ..default() };
+        let asked = DeviceDescriptor {
+            required_limits: adapter.limits(),
+            memory_hints: wgpu::MemoryHints::MemoryUsage,
+            ..default()
+        };
         let (device, queue) = block_on(adapter.request_device(&asked)).map_err(|error| error.to_string())?;
         let failure = Arc::new(OnceLock::new());
         let first = failure.clone();

@@ -21,6 +21,8 @@ mod weeps;
 
 pub use foundation::footing;
 
+use rayon::prelude::*;
+
 use super::fittings::Fittings;
 use super::near;
 use super::part::{Maker, Part};
@@ -37,29 +39,36 @@ struct Fitter<'a> {
     out: Fittings,
 }
 
-/// Fits out every wall. One that is as it was `before`, among neighbours that are too, keeps the parts that it had.
-pub fn all<'a>(walls: &mut [WallLayout], system: System, before: impl Fn(WallId) -> Option<&'a WallLayout>) {
+/// Fits out every wall. One that is as it was `before`, among neighbours that are too where they come
+/// near it, keeps the parts that it had.
+pub fn all<'a>(walls: &mut [WallLayout], system: System, before: impl Fn(WallId) -> Option<&'a WallLayout> + Sync) {
     let near = near::of(walls);
     let around =
         |walls: &'_ [WallLayout], index: usize| near[index].iter().map(|&other| walls[other].wall.id).collect();
     let stage = |walls: &[WallLayout], index: usize, stage: fn(&WallLayout, &[&WallLayout], System) -> Fittings| {
         stage(&walls[index], &near[index].iter().map(|&other| &walls[other]).collect::<Vec<_>>(), system)
     };
-    let relaid: Vec<_> = (0..walls.len()).map(|index| (around(walls, index), stage(walls, index, relay))).collect();
+    let relaid: Vec<_> =
+        (0..walls.len()).into_par_iter().map(|index| (around(walls, index), stage(walls, index, relay))).collect();
     for (wall, (near, added)) in walls.iter_mut().zip(relaid) {
         wall.near = near;
         wall.fittings.append(added);
     }
     let same: Vec<_> = walls.iter().map(|wall| before(wall.wall.id).filter(|old| old.is_laid_like(wall))).collect();
-    let fitted = |index: usize| match same[index].filter(|_| near[index].iter().all(|&other| same[other].is_some())) {
-        Some(old) => old.fittings.clone(),
-        None => {
-            let mut own = walls[index].fittings.clone();
-            own.append(stage(walls, index, accessories));
-            own
-        }
+    let is_as_before = |index: usize, other: usize| {
+        let (wall, new) = (&walls[index], &walls[other]);
+        same[other].is_some() || before(new.wall.id).is_some_and(|old| spots::is_alike_beside(wall, old, new))
     };
-    let fitted: Vec<Fittings> = (0..walls.len()).map(fitted).collect();
+    let fitted =
+        |index: usize| match same[index].filter(|_| near[index].iter().all(|&other| is_as_before(index, other))) {
+            Some(old) => old.fittings.clone(),
+            None => {
+                let mut own = walls[index].fittings.clone();
+                own.append(stage(walls, index, accessories));
+                own
+            }
+        };
+    let fitted: Vec<Fittings> = (0..walls.len()).into_par_iter().map(fitted).collect();
     walls.iter_mut().zip(fitted).for_each(|(wall, fittings)| wall.fittings = fittings);
 }
 

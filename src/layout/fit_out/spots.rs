@@ -6,8 +6,9 @@ use super::Fitter;
 use crate::layout::hole::HoleKind;
 use crate::layout::outline::Block;
 use crate::layout::part::SLICE_MM;
-use crate::layout::wall::Laid;
+use crate::layout::wall::{Laid, WallLayout};
 use crate::measure::{Axis, Interval, Length, Rect, Solid};
+use crate::scene::{Feature, Wall};
 
 /// Heights this close are one bed.
 pub const LEVEL: Length = Length::from_ticks(Length::MILLIMETRE.ticks() * 3 / 2);
@@ -115,23 +116,10 @@ impl Fitter<'_> {
 
     /// Visits each, and tells whether it is the wall's own.
     pub(super) fn units_near(&self, rect: Rect, mut visit: impl FnMut(Laid, bool)) {
-        let axis = &self.wall.axis;
-        let up = rect.up.grown(REACH.1);
-        let area = Rect { along: rect.along.grown(REACH.0), up };
+        let area = Rect { along: rect.along.grown(REACH.0), up: rect.up.grown(REACH.1) };
         self.wall.pieces(area.raised(-self.base()), |laid| visit(laid, true));
-
-        let beyond = self.section().through.to * 2 + Length::METRE;
-        let along = rect.along.shared(self.wall.module.face.along.grown(beyond));
-        let through = self.section().through.grown(Length::METRE / 2);
-        let stations = axis.stations(along.from.mm(), along.to.mm());
-        let zone: Vec<_> =
-            stations.flat_map(|at| [through.from, through.to].map(|side| axis.point(at, side.mm()))).collect();
         for other in self.near {
-            let theirs = Rect::around(&zone.iter().map(|&at| other.axis.locate(at)).collect::<Vec<_>>());
-            if other.axis.is_arc() || theirs.up.overlaps(other.section.through.grown(Length::METRE)) {
-                let along = if other.axis.is_arc() { Interval::ALL } else { theirs.along.grown(REACH.0) };
-                other.pieces(Rect { along, up }.raised(-other.wall.base), |laid| visit(laid, false));
-            }
+            beside(self.wall, rect, other).into_iter().for_each(|area| other.pieces(area, |laid| visit(laid, false)));
         }
     }
 
@@ -139,4 +127,47 @@ impl Fitter<'_> {
     pub(super) fn spots_at(&self, up: Interval) -> Spots {
         self.spots(Rect { along: Interval::ALL, up })
     }
+
+    /// Only those of them that come within `margin` of a height.
+    pub(super) fn spots_by(&self, height: Length, margin: Length) -> Spots {
+        let (up, mut spots) = (Interval::new(height, height), Spots(Vec::new()));
+        self.units_near(Rect { along: Interval::ALL, up }, |laid, is_own| {
+            if !laid.piece.lean.is_upright() || laid.piece.mortar.0[2].overlaps(up.grown(margin)) {
+                spots.add(&laid, &self.wall.axis, is_own);
+            }
+        });
+        spots
+    }
+}
+
+/// Where on the face of another wall those units are that may reach into a rectangle of this one.
+fn beside(wall: &WallLayout, rect: Rect, other: &WallLayout) -> Option<Rect> {
+    let beyond = wall.section.through.to * 2 + Length::METRE;
+    let (along, through) =
+        (rect.along.shared(wall.module.face.along.grown(beyond)), wall.section.through.grown(Length::METRE / 2));
+    let zone = wall.axis.stations(along.from.mm(), along.to.mm());
+    let zone =
+        zone.flat_map(|at| [through.from, through.to].map(|side| other.axis.locate(wall.axis.point(at, side.mm()))));
+    let theirs = Rect::around(&zone.collect::<Vec<_>>());
+    let along = if other.axis.is_arc() { Interval::ALL } else { theirs.along.grown(REACH.0) };
+    let is_near = other.axis.is_arc() || theirs.up.overlaps(other.section.through.grown(Length::METRE));
+    is_near.then(|| Rect { along, up: rect.up.grown(REACH.1) }.raised(-other.wall.base))
+}
+
+/// Whether a neighbour has changed only in openings that leave its units near `wall` as they were.
+pub fn is_alike_beside(wall: &WallLayout, old: &WallLayout, new: &WallLayout) -> bool {
+    let closed = |own: &WallLayout| {
+        let features = own.wall.features.iter().filter(|own| !matches!(own, Feature::Opening(_))).cloned().collect();
+        Wall { features, ..Wall::clone(&own.wall) }
+    };
+    let units = |own| {
+        let mut all = Vec::new();
+        beside(wall, Rect::ALL, own)
+            .into_iter()
+            .for_each(|area| own.repeats(area, |laid, repeat| all.push((laid, repeat))));
+        all
+    };
+    (&old.section, &old.abutting) == (&new.section, &new.abutting)
+        && closed(old) == closed(new)
+        && units(old) == units(new)
 }

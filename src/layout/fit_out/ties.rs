@@ -1,6 +1,7 @@
 //! Ties from each leaf to what backs it, in the bed joints that both share.
 
 use glam::DVec3;
+use rayon::prelude::*;
 
 use super::Fitter;
 use super::spots::LEVEL;
@@ -81,10 +82,8 @@ impl Fitter<'_> {
         let is_shared = |&bed: &Length| pair.inner.is_none_or(|inner| inner.gauge.misfit(bed) <= LEVEL / 2);
         let row = |height: Length| {
             let bed = self.base() + height;
-            let (wire, spots) = (
-                Interval::new(bed, bed).shifted(pair.lift).grown(pair.wire / 2),
-                self.spots_at(Interval::new(bed, bed)),
-            );
+            let (wire, spots) =
+                (Interval::new(bed, bed).shifted(pair.lift).grown(pair.wire / 2), self.spots_by(bed, HOOK));
             let mut free = Interval::common(&spots.bed_between_units(bed, pair.reach.from), &[self.extent()]);
             free = Interval::common(&free, &self.wall.wall.stretches_over((height + gauge.top_of(1)).min(top)));
             free = match pair.inner {
@@ -105,7 +104,7 @@ impl Fitter<'_> {
             Row { bed, free }
         };
         let beds = (1..).map(|course| gauge.top_of(course)).take_while(|&bed| bed < top);
-        beds.filter(is_shared).map(row).filter(|row| !row.free.is_empty()).collect()
+        beds.filter(is_shared).collect::<Vec<_>>().into_par_iter().map(row).filter(|row| !row.free.is_empty()).collect()
     }
 
     /// Where a backup of studs or concrete is, at a height.

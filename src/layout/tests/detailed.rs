@@ -262,3 +262,42 @@ fn an_edit_fits_walls_out_as_from_scratch() {
         }
     }
 }
+
+#[test]
+fn a_wall_keeps_its_parts_only_while_its_neighbours_edit_cannot_change_them() {
+    let scene =
+        crate::scene::file::parse(include_str!("../../../scenes/garden-house.ron"), "example", &CATALOG).unwrap();
+    let before = Layout::new(&scene, &CATALOG);
+    for (index, by) in (0..scene.walls.len()).flat_map(|wall| [8, -24, 3].map(|by| (wall, by))) {
+        let mut scene = scene.clone();
+        if let Some(crate::scene::Feature::Opening(opening)) =
+            std::sync::Arc::make_mut(&mut scene.walls[index]).features.first_mut()
+        {
+            opening.at += Length::inches(by);
+        }
+        let (kept, fresh) = (before.updated(&scene, &CATALOG), Layout::new(&scene, &CATALOG));
+        assert!(
+            kept.walls.iter().zip(&fresh.walls).all(|(kept, fresh)| kept.fittings == fresh.fittings),
+            "{index}, {by}"
+        );
+    }
+}
+
+#[test]
+fn buildings_are_laid_alike_whether_they_come_together_or_part() {
+    let walls =
+        [wall("A", (0.0, 0.0), (2250.0, 0.0), 900.0, ""), wall("B", (2250.0, 0.0), (2250.0, 2250.0), 900.0, "")];
+    let together = super::scene(&super::leaf("UK standard", "english", 2), &walls);
+    let mut apart = together.clone();
+    let far = std::sync::Arc::make_mut(&mut apart.walls[1]);
+    (far.from.x, far.to.x) = (Length::METRE * 50, Length::METRE * 50);
+    let alone = crate::scene::Scene { walls: together.walls[..1].to_vec(), ..together.clone() };
+    let mut layout = Layout::default();
+    for scene in [&together, &apart, &together, &alone, &apart, &alone] {
+        layout = layout.updated(scene, &CATALOG);
+        assert_eq!(
+            crate::analysis::Takeoff::of(&layout, ""),
+            crate::analysis::Takeoff::of(&Layout::new(scene, &CATALOG), "")
+        );
+    }
+}
