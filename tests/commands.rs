@@ -311,3 +311,53 @@ fn a_model_is_exported_and_imported_again_even_as_utf_16_and_a_bad_one_writes_no
         (takeoff(&path), &json!("1hOSvn6df7F8_7GcBWlR73"))
     );
 }
+
+/// A limit on the size of files stands in for a full disk. The system then kills the writer, unless that is ignored.
+#[cfg(unix)]
+#[test]
+fn a_full_disk_or_a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole() {
+    let scene = include_str!("../scenes/garden-house.ron");
+    let (folder, path) = saved(scene);
+    for (before, status) in [("trap '' XFSZ;", Some(2)), ("", None)] {
+        let script = format!(r#"{before} ulimit -c 0; ulimit -f 2; exec "$0" fit "$1" -o "$1""#);
+        let output = Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_wythe")]).arg(&path).output().unwrap();
+        assert_eq!((output.status.code(), std::fs::read_to_string(&path).unwrap().as_str()), (status, scene));
+        if status.is_some() {
+            assert!(String::from_utf8_lossy(&output.stderr).contains("it cannot be saved"));
+            assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_read_only_folder_leaves_the_old_file_whole() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+    let (folder, path) = saved(WALL);
+    let program = folder.path().join("wythe");
+    // By another process, so that no child that this one forks meanwhile has it open for writing.
+    assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_wythe")).arg(&program).status().unwrap().success());
+    let mut fit = Command::new(program);
+    fit.arg("fit").arg(&path).arg("-o").arg(&path).env("XDG_DATA_HOME", folder.path());
+    // Root may write anywhere.
+    if path.metadata().unwrap().uid() == 0 {
+        fit.uid(65534);
+    }
+    let allow = |mode| std::fs::set_permissions(folder.path(), PermissionsExt::from_mode(mode)).unwrap();
+    allow(0o555);
+    let output = fit.output().unwrap();
+    allow(0o755);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("it cannot be saved: Permission denied"));
+    assert_eq!((output.status.code(), std::fs::read_to_string(&path).unwrap().as_str()), (Some(2), WALL));
+}
+
+#[cfg(all(target_os = "linux", feature = "app"))]
+#[test]
+fn without_a_graphics_adapter_render_says_what_to_install() {
+    let (folder, path) = saved(WALL);
+    let mut render = wythe("render", &path, &["-o", "wall.png"]);
+    render.current_dir(folder.path()).envs(["VK_DRIVER_FILES", "VK_ICD_FILENAMES"].map(|name| (name, "none.json")));
+    let output = render.env("WGPU_BACKEND", "vulkan").output().unwrap();
+    assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("mesa-vulkan-drivers"));
+}

@@ -7,7 +7,7 @@ use super::selection::Selection;
 use super::session::Session;
 use super::world::Staging;
 use crate::analysis::check::{self, Issue};
-use crate::analysis::{Area, Decomposition, Grain, Order, Portion, Table};
+use crate::analysis::{Area, Decomposition, Grain, Order, Portion, Share, Table};
 use crate::measure::Rect;
 use crate::scene::{View, choice};
 
@@ -82,11 +82,24 @@ impl Answers {
                 format!("{}/{}", wall.wall.name, area.name),
                 vec![(session.layout.wall(area.wall)?.clone(), area.rects.clone())],
             )),
-            (OrderFor::Selection, _, Some((own, region))) => {
+            (OrderFor::Selection, _, Some(_)) => {
                 let shares = regions.iter().filter_map(|(own, region)| {
                     Some((session.layout.wall(own.wall.id)?.clone(), own.whole_region(region)))
                 });
-                Some((format!("{}/{}", own.wall.name, region.name()), shares.collect()))
+                let name = |own: &Selection| {
+                    own.regions(&session.layout)
+                        .first()
+                        .map(|(own, region)| format!("{}/{}", own.wall.name, region.name()))
+                };
+                let names: Vec<String> = session.selection.each().iter().filter_map(name).collect();
+                // Where two regions overlap, their units are ordered once.
+                let mut merged: Vec<Share> = Vec::new();
+                for (wall, mut area) in shares {
+                    let taken = merged.iter().filter(|own| own.0.wall.id == wall.wall.id).flat_map(|own| &own.1);
+                    taken.for_each(|rect| rect.cut_from(&mut area));
+                    merged.push((wall, area));
+                }
+                Some((names.join(", "), merged))
             }
             (OrderFor::Selection, None, None) => None,
         }

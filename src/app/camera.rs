@@ -1,14 +1,21 @@
 //! A camera that orbits a point. Millimetres, with z up.
 
+use std::f64::consts::FRAC_PI_2;
+
 use glam::{DVec2, DVec3};
 
 use crate::analysis::Ray;
+use crate::scene::choice;
 
 /// From the top of the view to its bottom, in radians.
 const FIELD_OF_VIEW: f64 = 0.52;
 const DISTANCES_MM: (f64, f64) = (150.0, 5e7);
 /// Without perspective the eye stands so much further back, so that nothing is cut off.
 const STAND_BACK_MM: f64 = 3e5;
+
+choice!(
+ /// The standard views.
+ Side { Corner: "from a corner", South: "from the south", East: "from the east", North: "from the north", West: "from the west", Top: "from above" });
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Orbit {
@@ -76,7 +83,15 @@ impl Orbit {
 
     pub fn turn(&mut self, by: DVec2) {
         self.bearing -= by.x * 2.0;
-        self.elevation = (self.elevation - by.y * 1.5).clamp(-0.349, std::f64::consts::FRAC_PI_2);
+        self.elevation = (self.elevation - by.y * 1.5).clamp(-0.349, FRAC_PI_2);
+    }
+
+    pub fn turn_to(&mut self, side: Side) {
+        (self.bearing, self.elevation) = match side {
+            Side::Corner => (Self::default().bearing, Self::default().elevation),
+            Side::Top => (0.0, FRAC_PI_2),
+            level => (FRAC_PI_2 * f64::from(level as u8 - Side::South as u8), 0.0),
+        };
     }
 
     pub fn pan(&mut self, by: DVec2) {

@@ -10,6 +10,7 @@ use super::inside::{Facing, Inside, SectionPlane};
 use super::library::Library;
 use super::panels::Panes;
 use super::preferences::Preferences;
+use super::recovery::Autosave;
 use super::selection::Selection;
 use super::session::{Notice, Session};
 use super::studio::Studio;
@@ -17,7 +18,7 @@ use super::tools::Toolbox;
 use super::view::View;
 use super::world::Shown;
 use crate::layout::Colouring;
-use crate::mesh::{Look, PICTURE_SIDES, Quality, Style, Sun};
+use crate::mesh::{Look, Quality, Style, Sun};
 use crate::scene::Document;
 
 /// Everything that the window shows and remembers.
@@ -33,8 +34,8 @@ pub struct Editor {
     pub pixels: UVec2,
     pub style: Style,
     pub sun: Sun,
-    /// Of a picture that is saved. Its height follows from the shape of the 3D view.
-    pub picture_width: u32,
+    /// Of a picture that is saved.
+    pub picture_size: UVec2,
     pub preferences: Preferences,
     /// The graphics adapter is the processor itself.
     pub draws_slowly: bool,
@@ -46,6 +47,13 @@ pub struct Editor {
     pub library: Option<Library>,
     pub is_browsing: bool,
     pub path: Option<PathBuf>,
+    /// Of that file, as it was last read or written.
+    pub stamp: Option<String>,
+    pub autosave: Option<Autosave>,
+    /// The file of the preferences, and what is in it.
+    pub remembered: Option<(PathBuf, Preferences)>,
+    /// The start screen takes the place of the panes.
+    pub is_starting: bool,
     pub dialog: Option<Dialog>,
     pub has_quit: bool,
 }
@@ -62,7 +70,7 @@ impl Editor {
             pixels: UVec2::splat(64),
             style: Style::default(),
             sun: Sun::default(),
-            picture_width: 1600,
+            picture_size: UVec2::new(1600, 1000),
             preferences: Preferences::default(),
             draws_slowly: false,
             studio: None,
@@ -71,6 +79,10 @@ impl Editor {
             is_browsing: false,
             dialog: None,
             has_quit: false,
+            stamp: path.as_deref().and_then(crate::scene::file::stamp),
+            autosave: None,
+            remembered: None,
+            is_starting: false,
             session,
             path,
         }
@@ -93,11 +105,14 @@ impl Editor {
         self.studio.as_ref().map_or(view, |studio| View { camera: studio.camera, style: Style::Shaded, ..view })
     }
 
-    /// That of a picture that is saved.
+    /// That of a picture that is saved. Unless the user has taken the camera, the building fills it.
     pub fn picture_view(&self) -> View {
-        let side = |pixels: f64| (pixels.round() as u32).clamp(*PICTURE_SIDES.start(), *PICTURE_SIDES.end());
-        let pixels = UVec2::new(self.picture_width, side(f64::from(self.picture_width) / self.aspect()));
-        View { pixels, quality: Quality::High, ..self.view() }
+        let mut view = View { pixels: self.picture_size, quality: Quality::High, ..self.view() };
+        if !self.panes.steered {
+            let extent = self.inside.mock_up.clone().unwrap_or_default().extent(&self.session.layout);
+            view.camera.frame(&extent, f64::from(view.pixels.x) / f64::from(view.pixels.y));
+        }
+        view
     }
 
     pub fn shown(&self) -> Shown {
@@ -117,9 +132,9 @@ impl Editor {
         }
     }
 
-    /// Whether the panes are shown, and not the studio or the unit browser.
+    /// Whether the panes are shown, and not the start screen, the studio or the unit browser.
     pub fn is_modelling(&self) -> bool {
-        self.studio.is_none() && !self.is_browsing
+        self.studio.is_none() && !self.is_browsing && !self.is_starting
     }
 
     pub fn open_library(&mut self) -> Option<&mut Library> {
@@ -157,7 +172,10 @@ impl Editor {
     /// Shows the selection alone, or everything again.
     pub fn toggle_mock_up(&mut self) {
         let regions = self.session.selection.regions(&self.session.layout);
-        let own = regions.first().map(|(wall, region)| Selection::Region(wall.wall.id, region.key.clone()));
+        let own = regions.first().map(|(wall, region)| match &self.session.selection {
+            several @ Selection::Several(_) => several.clone(),
+            _ => Selection::Region(wall.wall.id, region.key.clone()),
+        });
         self.inside.mock_up = own.filter(|_| self.inside.mock_up.is_none());
         self.zoom_to(&self.inside.mock_up.clone().unwrap_or_default());
     }

@@ -18,16 +18,17 @@ use crate::scene::{Document, Edit, Layer, Scene};
 const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
 
 /// Something that would drop the open scene.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Intent {
     New,
     Open,
+    OpenPath(PathBuf),
     Example(usize),
     Quit,
 }
 
 /// What a path is wanted for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     Open,
     Save {
@@ -57,7 +58,7 @@ pub struct Export {
 
 impl Purpose {
     /// A verb and its object.
-    pub fn words(self) -> (&'static str, &'static str) {
+    pub fn words(&self) -> (&'static str, &'static str) {
         match self {
             Self::Open => ("Open", "a scene"),
             Self::Save { .. } => ("Save", "a scene"),
@@ -75,7 +76,7 @@ impl Purpose {
     }
 
     /// The usual one first.
-    pub fn endings(self) -> &'static [&'static str] {
+    pub fn endings(&self) -> &'static [&'static str] {
         match self {
             Self::Open | Self::Save { .. } => &["ron"],
             Self::ImportUnits | Self::ExportUnits | Self::ExportOrder => &["xlsx", "csv"],
@@ -91,7 +92,7 @@ impl Purpose {
         }
     }
 
-    fn writes(self) -> bool {
+    fn writes(&self) -> bool {
         matches!(self.words().0, "Save" | "Export")
     }
 }
@@ -119,6 +120,11 @@ pub enum Dialog {
     Export(Export),
     Import(Box<Choices>),
     Transfer(Transfer),
+    /// Another program has written to the scene's file.
+    Changed(Option<Intent>),
+    Recover(super::recovery::Orphan),
+    /// What has been typed in the command list, and which of its rows Enter takes.
+    Commands(String, usize),
     Help,
 }
 
@@ -141,6 +147,7 @@ impl Editor {
                 self.tools.choose(super::tools::Tool::Wall, &mut self.session);
             }
             Intent::Open => self.ask_for_path(Purpose::Open),
+            Intent::OpenPath(path) => self.use_path(path, Purpose::Open, false),
             Intent::Example(index) => {
                 let (name, text) = EXAMPLES[index];
                 self.replace_scene(file::parse(text, name, &self.session.document.catalog), None);
@@ -149,19 +156,51 @@ impl Editor {
         }
     }
 
-    /// A scene that cannot be opened leaves the open one alone.
-    fn replace_scene(&mut self, scene: Result<Scene, FileError>, path: Option<PathBuf>) {
-        match scene {
-            Ok(scene) => *self = Self::new(Document::new(scene, self.session.document.catalog.clone()), path),
-            Err(error) => {
-                self.dialog = Some(Dialog::Message { title: "The scene cannot be opened", message: error.to_string() })
+    /// A scene that cannot be opened leaves the open one alone. Tells whether it was opened.
+    pub fn replace_scene(&mut self, scene: Result<Scene, FileError>, path: Option<PathBuf>) -> bool {
+        let title = "The scene cannot be opened";
+        let Ok(scene) =
+            scene.map_err(|error| self.dialog = Some(Dialog::Message { title, message: error.to_string() }))
+        else {
+            return false;
+        };
+        let new = Self::new(Document::new(scene, self.session.document.catalog.clone()), path);
+        let old = std::mem::replace(self, new);
+        (self.preferences, self.remembered, self.autosave) = (old.preferences, old.remembered, old.autosave);
+        (self.draws_slowly, self.tools.clipboard) = (old.draws_slowly, old.tools.clipboard);
+        self.path.iter().for_each(|path| self.preferences.remember(path));
+        true
+    }
+
+    /// What is begun on the start screen goes into a scene of its own, and not into the example behind that.
+    pub fn leave_example(&mut self) {
+        if std::mem::take(&mut self.is_starting) && self.path.is_none() && self.session.document.is_saved() {
+            self.proceed(Intent::New);
+        }
+    }
+
+    /// Does with a file that was dropped on the window what its ending suggests.
+    pub fn take_dropped(&mut self, path: PathBuf) {
+        let ending = crate::exchange::ending(&path);
+        let all = [Purpose::Import, Purpose::Underlay, Purpose::ImportUnits];
+        match all.into_iter().find(|own| own.endings().contains(&ending.as_str())) {
+            _ if self.dialog.is_some() => {
+                self.session.notice = Some(Notice::Refused("Close the dialog, then drop the file again.".into()))
             }
+            Some(purpose) => {
+                self.leave_example();
+                if purpose == Purpose::ImportUnits {
+                    self.open_library();
+                }
+                self.use_path(path, purpose, false);
+            }
+            None => self.request(Intent::OpenPath(path)),
         }
     }
 
     pub fn save(&mut self, then: Option<Intent>) {
         match self.path.clone() {
-            Some(path) => self.save_to(&path, then),
+            Some(path) => self.use_path(path, Purpose::Save { then }, false),
             None => self.ask_for_path(Purpose::Save { then }),
         }
     }
@@ -174,11 +213,12 @@ impl Editor {
         }
         self.session.document.mark_saved();
         self.session.notice = Some(Notice::Done(format!("Saved {}", path.display())));
-        self.path = Some(path.to_owned());
+        (self.path, self.stamp) = (Some(path.to_owned()), file::stamp(path));
+        self.preferences.remember(path);
         then.into_iter().for_each(|intent| self.proceed(intent));
     }
 
-    fn suggested_path(&self, purpose: Purpose) -> PathBuf {
+    fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
         let file = |name: &str| {
             let stem = name.replace(|letter: char| !letter.is_alphanumeric(), "-");
             let folder = self.path.as_ref().and_then(|path| path.parent()).map(Path::to_owned);
@@ -202,12 +242,13 @@ impl Editor {
         let Some(pool) = IoTaskPool::try_get().filter(|_| desktop_may_have_dialogs()) else {
             return self.ask_in_a_field(purpose);
         };
-        let path = self.suggested_path(purpose);
+        let path = self.suggested_path(&purpose);
         let dialog = rfd::AsyncFileDialog::new()
             .add_filter(purpose.endings().join(", "), purpose.endings())
             .set_directory(path.parent().unwrap_or(Path::new(".")));
+        let writes = purpose.writes();
         let answer = pool.spawn(async move {
-            let chosen = match purpose.writes() {
+            let chosen = match writes {
                 false => dialog.pick_file().await,
                 true => dialog.set_file_name(path.file_name().unwrap_or_default().to_string_lossy()).save_file().await,
             };
@@ -217,7 +258,7 @@ impl Editor {
     }
 
     pub fn ask_in_a_field(&mut self, purpose: Purpose) {
-        let path = self.suggested_path(purpose);
+        let path = self.suggested_path(&purpose);
         let path = if purpose.writes() { path } else { path.with_file_name("") };
         self.dialog = Some(Dialog::Path { purpose, text: path.display().to_string() });
     }
@@ -225,7 +266,7 @@ impl Editor {
     /// Takes the desktop dialog's answer, once there is one.
     pub fn poll_native_dialog(&mut self) {
         let Some(Dialog::Native { purpose, answer, since }) = &mut self.dialog else { return };
-        let (purpose, never_opened) = (*purpose, since.elapsed() < QUICKEST_CANCEL);
+        let (purpose, never_opened) = (purpose.clone(), since.elapsed() < QUICKEST_CANCEL);
         match block_on(poll_once(answer)) {
             Some(Some(path)) => self.use_path(path, purpose, true),
             Some(None) if never_opened => self.ask_in_a_field(purpose),
@@ -246,16 +287,23 @@ impl Editor {
 
     /// `confirmed` tells that the user has already agreed to replace the file at exactly this path.
     pub fn use_path(&mut self, chosen: PathBuf, purpose: Purpose, confirmed: bool) {
-        let is_whole = !purpose.writes() || chosen.extension().is_some() || chosen.is_dir();
+        let is_whole =
+            !purpose.writes() || Some(&chosen) == self.path.as_ref() || chosen.extension().is_some() || chosen.is_dir();
         let path = if is_whole { chosen.clone() } else { chosen.with_extension(purpose.endings()[0]) };
         let is_its_own = matches!(purpose, Purpose::Save { .. }) && Some(&path) == self.path.as_ref();
         if purpose.writes() && path.is_file() && !is_its_own && !(confirmed && path == chosen) {
             self.dialog = Some(Dialog::Replace { path, purpose });
             return;
         }
-        let outcome = match (purpose, &mut self.library) {
+        let outcome = match (purpose.clone(), &mut self.library) {
             (Purpose::Open, _) => {
-                return self.replace_scene(file::open(&path, &self.session.document.catalog), Some(path));
+                self.replace_scene(file::open(&path, &self.session.document.catalog), Some(path));
+                return;
+            }
+            (Purpose::Save { then }, _)
+                if is_its_own && file::stamp(&path).is_some_and(|now| Some(now) != self.stamp) =>
+            {
+                return self.dialog = Some(Dialog::Changed(then));
             }
             (Purpose::Save { then }, _) => return self.save_to(&path, then),
             (Purpose::Underlay, _) => return self.trace(path),

@@ -24,7 +24,10 @@ impl SectionPlane {
     /// Through the middle of the selection or else of `wall`, cutting away the side that the `eye` is on.
     pub fn new(wall: &WallLayout, selection: &Selection, layout: &Layout, facing: Facing, eye: DVec3) -> Self {
         let regions = selection.regions(layout);
-        let bounds = regions.first().map_or(wall.module.face, |(_, region)| region.bounds);
+        let bounds = regions
+            .iter()
+            .rfind(|own| own.0.wall.id == wall.wall.id)
+            .map_or(wall.module.face, |(_, region)| region.bounds);
         let (grid, inner) = (&wall.module, &wall.section.plies[wall.section.reinforced_ply(None)]);
         // Through the cells, where there is most to see.
         let at = match facing {
@@ -87,7 +90,8 @@ impl Inside {
     /// The level that a place in a layer of a wall is drawn at, if it is drawn.
     fn lod_at(&self, layout: &Layout, wall: &WallLayout, layer: usize, (along, up): (Length, Length)) -> Option<Lod> {
         let regions = self.mock_up.as_ref().map(|selection| selection.regions(layout)).unwrap_or_default();
-        let (scope, lod) = match regions.iter().find(|(own, _)| own.wall.id == wall.wall.id) {
+        let holds = |region| Scope::mock_up(wall, region).area.iter().any(|rect| rect.contains(along, up));
+        let (scope, lod) = match regions.iter().find(|(own, region)| own.wall.id == wall.wall.id && holds(region)) {
             Some((_, region)) => (Scope::mock_up(wall, region), Lod::Accessories),
             None if regions.is_empty() => {
                 wall.region_at(along, up).map(|region| (Scope::of(wall, region), region.lod))?

@@ -4,6 +4,7 @@ mod answers;
 mod camera;
 mod editor;
 mod files;
+mod home;
 mod input;
 mod inside;
 mod later;
@@ -13,6 +14,7 @@ mod panels;
 mod photo;
 mod preferences;
 pub mod probe;
+mod recovery;
 mod selection;
 mod session;
 mod studio;
@@ -47,7 +49,12 @@ pub const EXAMPLES: [(&str, &str); 7] = [
 ];
 
 pub fn edit(scene: Scene, catalog: Arc<Catalog>, path: Option<PathBuf>) -> Result<(), String> {
-    explaining_failure(|| window::run(editor::Editor::new(Document::new(scene, catalog), path)))
+    let mut editor = editor::Editor::new(Document::new(scene, catalog), path);
+    editor.is_starting = editor.path.is_none();
+    if let Some(folders) = directories::BaseDirs::new() {
+        editor.settle_in(&folders.config_dir().join("wythe"), &folders.data_local_dir().join("wythe"));
+    }
+    explaining_failure(|| window::run(editor))
 }
 
 /// Tells which photos could not be shown. `path` is the scene's.

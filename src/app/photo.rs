@@ -16,7 +16,7 @@ pub fn read(path: &Path, what: &str) -> Result<RgbImage, FileError> {
 }
 
 /// On white, where it is transparent.
-fn decoded(bytes: &[u8]) -> Result<RgbImage, String> {
+pub fn decoded(bytes: &[u8]) -> Result<RgbImage, String> {
     if bytes.starts_with(b"\x89PNG") {
         let image =
             image::load_from_memory_with_format(bytes, ImageFormat::Png).map_err(|error| error.to_string())?.to_rgba8();

@@ -20,7 +20,7 @@ pub struct Preferences {
     pub quality: Option<Quality>,
     /// Scrolling pans, as suits a trackpad. Otherwise it zooms.
     pub scroll_pans: bool,
-    /// How far each pane has been dragged, in points.
+    /// The share of its room that each pane has been dragged to, in ten-thousandths.
     pub panes: BTreeMap<String, u16>,
     /// The newest first.
     pub recent: Vec<PathBuf>,

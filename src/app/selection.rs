@@ -1,9 +1,11 @@
+use std::collections::HashSet;
+
 use glam::DVec3;
 
 use crate::analysis::Area;
 use crate::layout::{Laid, Layout, PartKind, Region, WallLayout};
 use crate::measure::{Interval, Length, Rect};
-use crate::scene::{Element, End, RegionKey, Service, View, WallId};
+use crate::scene::{Edit, Element, End, RegionKey, Service, View, WallId};
 
 /// Finds a unit again in a later layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,9 +35,46 @@ pub enum Selection {
         name: String,
         bounds: Rect,
     },
+    /// Two or more regions, elements or services.
+    Several(Vec<Selection>),
 }
 
 impl Selection {
+    /// Each once, and nothing that lies in a wall which is itself among them.
+    pub fn of_all(all: impl IntoIterator<Item = Self>) -> Self {
+        let is_a_thing = |own: &Self| matches!(own, Self::Region(..) | Self::Element(_) | Self::Service(_));
+        let (all, mut seen): (Vec<Self>, _) = (all.into_iter().filter(is_a_thing).collect(), HashSet::new());
+        let walls: HashSet<WallId> = all.iter().filter_map(Self::whole_wall).collect();
+        let is_apart = |own: &&Self| own.whole_wall().is_some() || own.wall().is_none_or(|wall| !walls.contains(&wall));
+        let mut all: Vec<Self> = all.iter().filter(is_apart).filter(|&own| seen.insert(own)).cloned().collect();
+        if all.len() > 1 { Self::Several(all) } else { all.pop().unwrap_or_default() }
+    }
+
+    /// What an edit puts in the scene.
+    pub fn of_edit(edit: &Edit) -> Option<Self> {
+        match edit {
+            Edit::PutWall(wall) => Some(Self::of_wall(wall.id)),
+            Edit::PutFeature { wall, feature, .. } => Some(Self::of_feature(*wall, feature.name())),
+            Edit::PutService { service, .. } => Some(Self::Service(service.name.clone())),
+            Edit::PutElement { element, .. } => Some(Self::Element(element.name().into())),
+            _ => None,
+        }
+    }
+
+    pub fn each(&self) -> &[Self] {
+        if let Self::Several(all) = self { all } else { std::slice::from_ref(self) }
+    }
+
+    /// With one more, or without it if it was there.
+    pub fn toggled(&self, other: Self) -> Self {
+        let rest = self.each().iter().filter(|&own| *own != other).cloned();
+        Self::of_all(rest.chain((!self.each().contains(&other)).then(|| other.clone())))
+    }
+
+    pub fn whole_wall(&self) -> Option<WallId> {
+        if let Self::Region(wall, RegionKey::Wall) = self { Some(*wall) } else { None }
+    }
+
     pub fn of_wall(wall: WallId) -> Self {
         Self::Region(wall, RegionKey::Wall)
     }
@@ -60,6 +99,7 @@ impl Selection {
         match self {
             Self::Scene | Self::Element(_) | Self::Service(_) => None,
             Self::Region(wall, _) | Self::Unit(wall, _) | Self::Area { wall, .. } => Some(*wall),
+            Self::Several(all) => all.iter().rev().find_map(Self::wall),
         }
     }
 
@@ -86,6 +126,9 @@ impl Selection {
 
     /// The selected regions: both legs of a corner, and for a unit the region that holds it.
     pub fn regions<'a>(&self, layout: &'a Layout) -> Vec<(&'a WallLayout, &'a Region)> {
+        if let Self::Several(all) = self {
+            return all.iter().flat_map(|own| own.regions(layout)).collect();
+        }
         let Some(wall) = self.wall().and_then(|wall| layout.wall(wall)) else { return Vec::new() };
         let (own, other) = match self {
             Self::Region(_, key @ RegionKey::Corner(end)) => (wall.region(key), wall.corners[*end as usize]),
@@ -101,6 +144,9 @@ impl Selection {
 
     /// What is left of the selection in `layout`: itself, its wall, or nothing.
     pub fn surviving(self, layout: &Layout) -> Self {
+        if let Self::Several(all) = self {
+            return Self::of_all(all.into_iter().filter(|own| own.clone().surviving(layout) == *own));
+        }
         if self.element(layout).is_some() || self.service(layout).is_some() {
             return self;
         }
@@ -116,6 +162,9 @@ impl Selection {
 
     /// Points in the world around what is selected, or around the whole scene.
     pub fn extent(&self, layout: &Layout) -> Vec<DVec3> {
+        if let Self::Several(all) = self {
+            return all.iter().flat_map(|own| own.extent(layout)).collect();
+        }
         if let Some((_, laid)) = self.unit(layout) {
             return laid.parts().concat();
         }

@@ -173,7 +173,15 @@ impl Session {
 
     /// The edit that removes the selection, if it is something that can be removed.
     pub fn deletion(&self) -> Option<(&'static str, Edit)> {
-        match &self.selection {
+        self.deletion_of(&self.selection)
+    }
+
+    fn deletion_of(&self, selection: &Selection) -> Option<(&'static str, Edit)> {
+        match selection {
+            Selection::Several(all) => {
+                let edits: Vec<Edit> = all.iter().filter_map(|own| Some(self.deletion_of(own)?.1)).collect();
+                (!edits.is_empty()).then_some(("Delete the selection", Edit::All(edits)))
+            }
             Selection::Region(wall, RegionKey::Wall) => Some(("Delete wall", Edit::RemoveWall(*wall))),
             Selection::Region(wall, RegionKey::Feature(name)) => {
                 Some(("Delete feature", Edit::RemoveFeature { wall: *wall, name: name.clone() }))

@@ -99,14 +99,11 @@ impl Editor {
     }
 
     fn lay_under(&mut self, backdrop: Backdrop) {
-        let (own, height) = (backdrop.usual.clone(), backdrop.height);
+        let (own, corners) = (backdrop.usual.clone(), backdrop.corners(&backdrop.usual));
         self.session.backdrop = Some((own.file.clone(), Ok(Arc::new(backdrop))));
         self.session.apply("Add underlay", Edit::SetUnderlay(Some(own.clone())));
         self.tools.choose(super::tools::Tool::Underlay, &mut self.session);
-        self.panes.fit(
-            &[own.at.mm(), own.at.mm() + glam::DVec2::new(1.0, height) * own.width.mm()].map(|at| at.extend(0.0)),
-            false,
-        );
+        self.panes.fit(&corners.map(|at| at.extend(0.0)), false);
         self.session.notice = Some(Notice::Done(format!(
             "It is {} wide. If that is wrong, click two points in the plan and type their true distance.",
             self.session.system().show_run(own.width.metres())

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use glam::DVec2;
+use image::{Pixel, RgbImage};
 
 use super::photo;
 use crate::exchange::dxf::{Plan, Stroke};
@@ -12,29 +13,25 @@ use crate::scene::Underlay;
 use crate::scene::file::{self, FileError};
 
 /// Every graphics adapter takes a picture with sides this long.
-const MOST_PIXELS: usize = 2048;
+const MOST_PIXELS: u32 = 2048;
 
 /// In shares of its width, from its lower left corner.
 pub struct Backdrop {
     pub strokes: Vec<Stroke>,
-    /// Its size, and its pixels in red, green and blue.
-    pub picture: Option<([usize; 2], Vec<u8>)>,
+    pub picture: Option<RgbImage>,
     pub height: f64,
     /// Where it lies until it is moved or scaled.
     pub usual: Underlay,
 }
 
 /// Each pixel is the darkest of those that it stands for, so that thin lines are kept.
-fn shrunk(picture: image::RgbImage) -> ([usize; 2], Vec<u8>) {
-    let (width, height, pixels) = (picture.width() as usize, picture.height() as usize, picture.into_raw());
-    let step = width.max(height).div_ceil(MOST_PIXELS).max(1);
-    let size = [width, height].map(|own| own.div_ceil(step));
-    let mut small = vec![u8::MAX; size[0] * size[1] * 3];
-    for (index, part) in pixels.into_iter().enumerate() {
-        let own = &mut small[(index / 3 / width / step * size[0] + index / 3 % width / step) * 3 + index % 3];
-        *own = part.min(*own);
+pub fn shrunk(picture: &RgbImage, step: u32) -> RgbImage {
+    let mut small =
+        RgbImage::from_pixel(picture.width().div_ceil(step), picture.height().div_ceil(step), [u8::MAX; 3].into());
+    for (x, y, pixel) in picture.enumerate_pixels() {
+        small[(x / step, y / step)].apply2(pixel, u8::min);
     }
-    (size, small)
+    small
 }
 
 impl Backdrop {
@@ -45,11 +42,12 @@ impl Backdrop {
             width: Length::METRE * 20,
         };
         if ending(path) != "dxf" {
-            let (size, pixels) = shrunk(photo::read(path, "an underlay")?);
+            let whole = photo::read(path, "an underlay")?;
+            let picture = shrunk(&whole, whole.width().max(whole.height()).div_ceil(MOST_PIXELS).max(1));
             return Ok(Self {
                 strokes: Vec::new(),
-                height: size[1] as f64 / size[0] as f64,
-                picture: Some((size, pixels)),
+                height: f64::from(whole.height()) / f64::from(whole.width()),
+                picture: Some(picture),
                 usual,
             });
         }
@@ -67,6 +65,10 @@ impl Backdrop {
         let at = Point::from_mm(Some(low * unit).filter(|own| own.length() < 5e7).unwrap_or_default());
         let usual = Underlay { at, width: Length::from_mm((width * unit).clamp(20.0, 1e8)), ..usual };
         Ok(Self { strokes: strokes.collect(), picture: None, height: (high.y - low.y) / width, usual })
+    }
+
+    pub fn corners(&self, underlay: &Underlay) -> [DVec2; 2] {
+        [underlay.at.mm(), underlay.at.mm() + DVec2::new(1.0, self.height) * underlay.width.mm()]
     }
 
     /// The end of a line that is nearest to a point in the plan, if one is within reach.

@@ -73,6 +73,7 @@ fn show_panels(
     mut contexts: EguiContexts,
     mut editor: ResMut<Editor>,
     mut closing: MessageReader<WindowCloseRequested>,
+    mut drops: MessageReader<FileDragAndDrop>,
     mut styled: Local<bool>,
 ) -> Result {
     let texture = contexts.add_image(EguiTextureHandle::Weak(live::PICTURE.id()));
@@ -82,6 +83,11 @@ fn show_panels(
     }
     if closing.read().count() > 0 {
         editor.request(Intent::Quit);
+    }
+    for drop in drops.read() {
+        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
+            editor.take_dropped(path_buf.clone());
+        }
     }
     let everything = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
     panels::show(&mut egui::Ui::new(context.clone(), "window".into(), everything), &mut editor, texture);

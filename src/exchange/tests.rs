@@ -293,3 +293,54 @@ fn nothing_runs_off_a_sheet_of_any_size_and_no_text_is_on_another() {
         }
     }
 }
+
+#[test]
+fn no_short_text_makes_a_parser_panic() {
+    use crate::mud::{Field, Key, Mesh, Reading, Value};
+    let seeds = [
+        "24'-8 5/8\"",
+        "3,2 m",
+        "7⅝in",
+        "1,200.5 psi",
+        "20 N/mm²",
+        "#a3523a",
+        "#5",
+        "12mm",
+        "g[6][8]",
+        "S S 3/4 H Q",
+        "90..110mm",
+        "supplier_cost_2",
+        "400",
+        "v 0 0 0\nv 9 0 0\nv 0 9 0\nv 0 0 9\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4",
+    ];
+    let (mut random, letters): (_, Vec<char>) =
+        (fastrand::Rng::with_seed(9), seeds.concat().chars().chain("-+e0/é\u{a0}’”∞\0".chars()).collect());
+    let mut read = 0;
+    for _ in 0..6000 {
+        let mut text: Vec<char> = random.choice(seeds).unwrap().chars().collect();
+        for _ in 0..random.u8(..4) {
+            let (at, times) = (random.usize(..=text.len()), if random.u8(..8) == 0 { 25 } else { random.usize(..2) });
+            text.splice(
+                at..text.len().min(at + random.usize(..2)),
+                vec![letters[random.usize(..letters.len())]; times],
+            );
+        }
+        let text: String = text.into_iter().collect();
+        let course =
+            file::dialect().from_str::<crate::scene::BondCourse>(&format!("(start: {text:?}, repeat: {text:?})"));
+        let outcomes = [
+            Length::parse(&text, Some(Length::FOOT)).is_ok(),
+            crate::mud::size_range(&text, None).is_ok(),
+            crate::scene::BarSize::try_from(text.clone()).is_ok(),
+            text.parse::<crate::layout::GridPlace>().is_ok(),
+            text.parse::<Lod>().is_ok(),
+            Key::parse(&text).is_some(),
+            Mesh::from_file(text.as_bytes()).is_ok(),
+            course.is_ok(),
+        ];
+        read += outcomes.into_iter().filter(|&own| own).count();
+        read +=
+            Field::ALL.iter().filter(|&&field| Value::parse(field, &text, Reading::default()).is_ok()).count().min(1);
+    }
+    assert!(read > 7000, "{read}");
+}

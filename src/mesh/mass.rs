@@ -4,8 +4,8 @@ use super::look::{Look, Trade};
 use super::mesher::{Mesher, Meshes};
 use super::triangles::{Paint, Surface};
 use super::{MID_PLANE, SHEET, colour_of_fabric, origin, parts, units};
-use crate::layout::{Laid, PartKind, Ply, Tint, WallLayout};
-use crate::measure::{Interval, Length, Rect};
+use crate::layout::{Laid, PartKind, Ply, Tint, WallLayout, drawn_outline};
+use crate::measure::{Interval, Length, Rect, polygon};
 use crate::scene::{Colour, Lod};
 
 /// How much of an area is looked at to find its colour.
@@ -21,6 +21,13 @@ pub fn mass(wall: &WallLayout, standing: &[Rect], look: &Look) -> Option<Meshes>
     let facades = wall.wall.facades().map(|own| (own.rect(wall.axis.length).unbounded(wall.module.face), None));
     let tints = tint.areas.into_iter().chain(tint.marks).map(|(rect, colour)| (rect, Some(colour)));
     let areas = Tint::flattened([(Rect::ALL, None)].into_iter().chain(facades).chain(tints));
+    let mut solid = standing.to_vec();
+    for opening in wall.wall.openings() {
+        // An arch leaves out as much as a rectangle that is lower by its spandrels.
+        let (rect, area) = (opening.rect(), polygon::area(&drawn_outline(opening)).abs());
+        let up = Interval::new(rect.up.from, rect.up.from + Length::from_mm(area / rect.along.size().mm()));
+        Rect { up: if opening.arch.is_some() { up } else { rect.up }, ..rect }.cut_from(&mut solid);
+    }
     // Unless it is peeled, one slab does for all its layers.
     for layers in shown.chunk_by(|one, next| heights[one.1.layer] == heights[next.1.layer]) {
         let ends = [layers[0], layers[layers.len() - 1]];
@@ -38,7 +45,7 @@ pub fn mass(wall: &WallLayout, standing: &[Rect], look: &Look) -> Option<Meshes>
                 Paint { surface, colour: colour.unwrap_or(own.colour), is_sheer: look.see_through, ..own }
             });
             let area = Rect { up: area.up.shared(heights[ends[0].1.layer]), ..area };
-            for mut solid in standing.iter().flat_map(|rect| body.solids(wall, rect.shared(area), through)) {
+            for mut solid in solid.iter().flat_map(|rect| body.solids(wall, rect.shared(area), through)) {
                 if look.cut.is_none() {
                     for back in solid.faces.extract_if(.., |face| face.normal.y > 0.9) {
                         mesh.add_face(&back.corners, back.normal, &paints[1], |at| body.band.to_world(at));

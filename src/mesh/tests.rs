@@ -188,6 +188,10 @@ fn a_distant_wall_is_its_body_in_the_colours_of_its_two_faces() {
     let colours = wall.section.plies.iter().filter_map(|ply| ply.masonry.as_ref());
     let mut colours = colours.map(|(layer, work)| layer.colour.unwrap_or(Colour(work.unit.colour)));
     assert!(colours.all(|colour| has_colour(&mesh, colour)) && !has_colour(&mesh, STEEL));
+    let plain = mass(&with_a_window("running", 1).walls[0], &[Rect::ALL], &Look::default()).unwrap().solid;
+    let front: f32 =
+        triangles(&plain).map(|[first, second, third]| (-(second - first).cross(third - first).y / 2.0).max(0.0)).sum();
+    assert!((front - (11.0 * 4.0 - 1.1 * 1.5)).abs() < 0.05, "{front}");
     assert!(mesh.indices.len() * 5 < as_regions(wall, Sight::Face).solid.indices.len());
 }
 

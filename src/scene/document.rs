@@ -15,7 +15,8 @@ pub struct Document {
     scene: Arc<Scene>,
     /// The scene before the gesture that is under way.
     settled: Arc<Scene>,
-    saved: Arc<Scene>,
+    /// `None` if its file holds none of its states.
+    saved: Option<Arc<Scene>>,
     done: Vec<Step>,
     undone: Vec<Step>,
 }
@@ -23,7 +24,14 @@ pub struct Document {
 impl Document {
     pub fn new(scene: Scene, catalog: Arc<Catalog>) -> Self {
         let scene = Arc::new(scene);
-        Self { catalog, settled: scene.clone(), saved: scene.clone(), scene, done: Vec::new(), undone: Vec::new() }
+        Self {
+            catalog,
+            settled: scene.clone(),
+            saved: Some(scene.clone()),
+            scene,
+            done: Vec::new(),
+            undone: Vec::new(),
+        }
     }
 
     pub fn scene(&self) -> &Arc<Scene> {
@@ -99,10 +107,14 @@ impl Document {
     }
 
     pub fn is_saved(&self) -> bool {
-        Arc::ptr_eq(&self.settled, &self.saved) || self.settled == self.saved
+        self.saved.as_ref().is_some_and(|saved| Arc::ptr_eq(&self.settled, saved) || self.settled == *saved)
     }
 
     pub fn mark_saved(&mut self) {
-        self.saved = self.settled.clone();
+        self.saved = Some(self.settled.clone());
+    }
+
+    pub fn mark_unsaved(&mut self) {
+        self.saved = None;
     }
 }

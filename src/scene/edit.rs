@@ -22,6 +22,11 @@ pub enum Edit {
         wall: WallId,
         by: Point,
     },
+    /// The same for several at once.
+    MoveWalls {
+        walls: Vec<WallId>,
+        by: Point,
+    },
     FlipWall(WallId),
     /// Adds a feature, or replaces the one called `replacing`.
     PutFeature {
@@ -101,9 +106,10 @@ impl Edit {
             Self::PutWall(wall) => put(&mut scene.walls, |old| old.id == wall.id, Arc::new(*wall.clone())),
             Self::RemoveWall(id) => scene.walls.retain(|wall| wall.id != id),
             Self::MoveCorner { from, to } => move_corners(scene, &[(from, to)]),
-            Self::MoveWall { wall, by } => {
-                let Some(wall) = scene.wall(wall) else { return };
-                let moves = [wall.from, wall.to].map(|end| (end, Point { x: end.x + by.x, y: end.y + by.y }));
+            Self::MoveWall { wall, by } => Self::MoveWalls { walls: vec![wall], by }.apply(scene),
+            Self::MoveWalls { walls, by } => {
+                let ends = walls.iter().filter_map(|&id| scene.wall(id)).flat_map(|wall| [wall.from, wall.to]);
+                let moves: Vec<_> = ends.map(|end| (end, Point { x: end.x + by.x, y: end.y + by.y })).collect();
                 move_corners(scene, &moves);
             }
             Self::FlipWall(id) => change_wall(scene, id, Wall::flip),

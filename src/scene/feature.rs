@@ -159,7 +159,7 @@ impl Feature {
         }
     }
 
-    pub(super) fn mirror(&mut self, face: Rect) {
+    pub fn mirror(&mut self, face: Rect) {
         let Some(Rect { along, up }) = self.rect(face) else { return };
         let last = if let Self::Niche(niche) = self { niche.rects().last() } else { None };
         let from = face.along.to - last.map_or(along.to, |last| last.along.to);

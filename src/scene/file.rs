@@ -1,5 +1,7 @@
 //! Reads and writes scene files.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -37,7 +39,7 @@ impl FileError {
 }
 
 /// RON with optional values written bare, and `Opening(name: ..)` in one pair of brackets.
-pub(super) fn dialect() -> ron::Options {
+pub fn dialect() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
 
@@ -53,6 +55,11 @@ pub fn read(path: &Path, most_bytes: u64, what: &str) -> Result<Vec<u8>, FileErr
     if size as u64 > most_bytes { Err(too_large()) } else { Ok(bytes) }
 }
 
+/// Changes whenever what is in a scene's file does. `None` if there is none.
+pub fn stamp(path: &Path) -> Option<String> {
+    read(path, MOST_BYTES, "a scene").ok().map(|bytes| uuid::Uuid::new_v5(&uuid::Uuid::nil(), &bytes).to_string())
+}
+
 pub fn open(path: &Path, catalog: &Catalog) -> Result<Scene, FileError> {
     parse(&decode(&read(path, MOST_BYTES, "a scene")?), &path.display().to_string(), catalog)
 }
@@ -65,7 +72,7 @@ pub fn parse(text: &str, file: &str, catalog: &Catalog) -> Result<Scene, FileErr
         let advice = if format == 0 { "formats start at 1" } else { "open it with a newer Wythe" };
         error(line_of("format"), format!("it is in format {format}, and this Wythe reads format {FORMAT}; {advice}"))
     };
-    let mut scene: Scene = dialect().from_str(text).map_err(|failure| match ron_text::format_number(text) {
+    let mut scene: Scene = in_any_case(text).map_err(|failure| match ron_text::format_number(text) {
         Some(format) if format > u64::from(FORMAT) => unreadable(format),
         _ if text.trim().is_empty() => error(1, "it is empty".into()),
         _ => error(failure.span.end.line, cause(failure.code)),
@@ -79,6 +86,28 @@ pub fn parse(text: &str, file: &str, catalog: &Catalog) -> Result<Scene, FileErr
     catalog.pack(&mut scene).map_err(|cause| FileError { file: file.into(), line: None, cause: cause.to_string() })?;
     validate::check(&scene, catalog, None).map_err(|fault| error(line_of(&fault.path), fault.message))?;
     Ok(scene)
+}
+
+/// Reads a scene, putting right the letter case of each field or kind that is unknown as it is written.
+fn in_any_case(text: &str) -> ron::error::SpannedResult<Scene> {
+    let (mut text, mut mended) = (Cow::from(text), HashSet::new());
+    loop {
+        let failure = match dialect().from_str(&text) {
+            Err(failure) => failure,
+            scene => return scene,
+        };
+        let (ron::Error::NoSuchStructField { expected, found, .. }
+        | ron::Error::NoSuchEnumVariant { expected, found, .. }) = &failure.code
+        else {
+            return Err(failure);
+        };
+        let is_field = matches!(failure.code, ron::Error::NoSuchStructField { .. });
+        match expected.iter().find(|own| own.eq_ignore_ascii_case(found)).filter(|&&own| mended.insert((own, is_field)))
+        {
+            Some(word) => text = ron_text::respelled(&text, word, is_field).into(),
+            None => return Err(failure),
+        }
+    }
 }
 
 fn cause(error: ron::Error) -> String {

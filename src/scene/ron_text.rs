@@ -74,6 +74,17 @@ pub fn format_number(text: &str) -> Option<u64> {
     tokens(&text[offset_of(text, "format")..]).next()?.1.parse().ok()
 }
 
+/// With `word` in place of each field, or else each kind, that is written so in another letter case.
+pub fn respelled(text: &str, word: &str, is_field: bool) -> String {
+    let (mut mended, mut tokens) = (text.to_owned(), tokens(text).peekable());
+    while let Some((at, token)) = tokens.next() {
+        if token.eq_ignore_ascii_case(word) && tokens.peek().is_some_and(|next| next.1 == ":") == is_field {
+            mended.replace_range(at..at + word.len(), word);
+        }
+    }
+    mended
+}
+
 /// Lays compact RON out with the root's fields and the items of lists on lines of their own, so that it diffs well.
 pub fn laid_out(compact: &str) -> String {
     let mut text = String::with_capacity(compact.len() * 3 / 2);

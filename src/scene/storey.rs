@@ -1,6 +1,6 @@
 //! Which storey a wall stands in, and its copies in those above.
 
-use super::{Beam, Column, Edit, Element, Feature, Floor, Scene, Storey, Wall, WallId, numbered};
+use super::{Edit, Element, Feature, Scene, Storey, Wall, WallId, numbered};
 use crate::measure::Length;
 
 impl Scene {
@@ -18,14 +18,11 @@ impl Scene {
         };
         let walls = self.walls.iter().filter_map(|wall| Some((wall, rise(wall.base)?)));
         let mut edits: Vec<Edit> = walls.map(|(wall, by)| Edit::of_wall(wall, |wall| wall.base += by)).collect();
-        for mut element in self.context.iter().cloned() {
-            let (Element::Slab(Floor { top: level, .. })
-            | Element::Beam(Beam { top: level, .. })
-            | Element::Column(Column { base: level, .. })) = &mut element;
-            if let Some(by) = rise(*level) {
-                *level += by;
-                edits.push(Edit::PutElement { replacing: Some(element.name().into()), element });
-            }
+        for element in &self.context {
+            let level = if let Element::Column(_) = element { element.up().from } else { element.up().to };
+            let raised =
+                |by| Edit::PutElement { replacing: Some(element.name().into()), element: element.mapped(|at| at, by) };
+            edits.extend(rise(level).map(raised));
         }
         Edit::All(edits.into_iter().chain([Edit::SetStoreys(storeys)]).collect())
     }
@@ -57,20 +54,7 @@ impl Scene {
                 let in_storey = self.storey_at(base).map(|storey| format!("{}, {}", wall.name, storey.name));
                 let name = in_storey.filter(|name| !is_taken(name));
                 let name = name.unwrap_or_else(|| numbered(&format!("{}, upper ", wall.name), is_taken));
-                let mut copy = Wall {
-                    id,
-                    name: name.clone(),
-                    base,
-                    guid: None,
-                    source_guid: None,
-                    built: Vec::new(),
-                    ..wall.clone()
-                };
-                for feature in &mut copy.features {
-                    if let Feature::Opening(opening) = feature {
-                        opening.guid = None;
-                    }
-                }
+                let mut copy = Wall { id, name: name.clone(), base, ..wall.copy() };
                 copy.remove_features(|feature| {
                     matches!(feature, Feature::Foundation(_)) || (is_on_top(feature) && Some(&base) != bases.last())
                 });

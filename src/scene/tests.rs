@@ -163,3 +163,78 @@ fn no_size_of_a_feature_causes_a_panic() {
     }
     assert!(laid > 100, "{laid}");
 }
+
+#[test]
+fn fields_kinds_and_names_may_be_in_any_letter_case_and_lengths_may_have_curly_quotes() {
+    let clean = r#"(format: 1, wall_types: [(name: "Block", layers: [Masonry(name: "leaf", unit: "CO8.8.16-STR", bond: "running")])],
+        walls: [(name: "Wall: to", wall_type: "Block", from: ("0", "0"), to: ("12ft 8in", "0"), height: "8ft", measured: Actual,
+            features: [BondBeam(name: "Top", course: 11, bar: "number5", layer: "leaf")])])"#.replace("number", "#");
+    let changes = [
+        ("Masonry", "masonry"),
+        ("Actual", "ACTUAL"),
+        ("BondBeam", "Bondbeam"),
+        ("height", "Height"),
+        ("walls", "WALLS"),
+        (" to:", " To:"),
+        ("CO8.8.16-STR", "co8.8.16-str"),
+        ("running", "Running"),
+        ("type: \"Block", "type: \"BLOCK"),
+        ("layer: \"leaf", "layer: \"Leaf"),
+        ("12ft 8in", "12’-8”"),
+    ];
+    let untidy = changes.iter().fold(clean.clone(), |text, (from, to)| text.replace(from, to));
+    let counted =
+        |text: &str| crate::analysis::Takeoff::of(&crate::layout::Layout::new(&parse(text).unwrap(), &CATALOG), "");
+    assert_eq!(counted(&untidy), counted(&clean));
+    assert!(parse(&clean.replace("12ft 8in", "6,096 m")).unwrap_err().cause.contains("ambiguous"));
+}
+
+#[test]
+fn what_is_beyond_a_limit_is_refused_by_name() {
+    let wall = |index| {
+        format!(
+            r#"(name: "W{index}", wall_type: "A", from: ("0", "{index}m"), to: ("200m", "{index}m"), height: "100m"),"#
+        )
+    };
+    let layers = r#"layers: [Masonry(name: "leaf", unit: "modular", bond: "english", wythes: 12)]"#;
+    let scene = |walls: &str| parse(&format!(r#"(format: 1, wall_types: [(name: "A", {layers})], walls: [{walls}])"#));
+    assert!(
+        scene(&(0..60).map(wall).collect::<String>())
+            .unwrap_err()
+            .cause
+            .starts_with("wall \"W57\": with it the scene has over")
+    );
+    assert!(scene(&wall(0).replace("200m", "2000m")).unwrap_err().cause.contains("\"W0\""));
+    assert!(scene(&"(".repeat(1_000_000)).is_err() && parse(&"/*".repeat(1_000_000)).is_err());
+}
+
+#[test]
+fn the_fixtures_of_format_1_have_every_feature_and_every_list() {
+    let texts = [
+        FORMAT_1,
+        include_str!("../../tests/fixtures/format-1-features.ron"),
+        include_str!("../../tests/fixtures/format-1-answers.ron"),
+        include_str!("../../tests/fixtures/format-1-units.ron"),
+        include_str!("../../tests/fixtures/format-1-pictures.ron"),
+    ];
+    let saved: String = texts.iter().map(|text| file::to_text(&parse(text).unwrap()).unwrap()).collect();
+    // The reader's own lists of what it knows, which it gives when it meets something else.
+    let known = |text: &str| match file::dialect().from_str::<Scene>(text).unwrap_err().code {
+        ron::Error::NoSuchStructField { expected, .. } | ron::Error::NoSuchEnumVariant { expected, .. } => expected,
+        other => panic!("{other}"),
+    };
+    for start in [
+        "(",
+        "(walls: [(",
+        "(walls: [(features: [",
+        "(wall_types: [(layers: [",
+        "(wall_types: [(layers: [Masonry(",
+        "(context: [",
+    ] {
+        let missing: Vec<_> = known(&format!("{start}nothing"))
+            .iter()
+            .filter(|word| !saved.split(|own: char| !own.is_alphanumeric() && own != '_').any(|own| own == **word))
+            .collect();
+        assert!(missing.is_empty(), "{missing:?}");
+    }
+}

@@ -22,13 +22,13 @@ use crate::words::capitalized;
 pub use construction::{Grain, Schedule};
 
 /// Okabe and Ito's colours, which the colour-blind can tell apart, and a grey.
-const BLUE: Colour = Colour([0x2f, 0x86, 0xc0]);
+const BLUE: Colour = Colour([0x16, 0x6c, 0xb8]);
 const SKY: Colour = Colour([0x8c, 0xc8, 0xec]);
-const GREEN: Colour = Colour([0x3f, 0xae, 0x8c]);
+const GREEN: Colour = Colour([0x2a, 0xa8, 0x7c]);
 const YELLOW: Colour = Colour([0xf0, 0xe0, 0x62]);
 const ORANGE: Colour = Colour([0xe6, 0x9f, 0x20]);
 const RED: Colour = Colour([0xd5, 0x4e, 0x10]);
-const PINK: Colour = Colour([0xcc, 0x79, 0xa7]);
+const PINK: Colour = Colour([0xd4, 0x7a, 0xbc]);
 const GREY: Colour = Colour([0xc9, 0xc5, 0xbd]);
 const SLATE: Colour = Colour([0x4a, 0x53, 0x60]);
 const IN_TURN: [Colour; 7] = [ORANGE, BLUE, GREEN, YELLOW, RED, SKY, SLATE];

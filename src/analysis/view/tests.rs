@@ -126,3 +126,35 @@ fn the_job_grows_from_nothing_to_the_whole_and_faster_with_more_masons() {
     let doubled = edited(&job, Edit::SetPractice(crate::scene::Practice { rates, ..Default::default() }));
     assert!((Schedule::of(&doubled).days * 2.0 - schedule.days).abs() < 1e-6);
 }
+
+#[test]
+fn the_colours_of_each_legend_stay_apart_for_the_colour_blind() {
+    // Protanopia, deuteranopia and tritanopia, from Machado, Oliveira and Fernandes (2009).
+    let eyes = [
+        [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+        [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+        [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+    ];
+    for (view, eye) in EXAMPLES
+        .iter()
+        .flat_map(|text| all_views(&job(text)))
+        .flat_map(|view| eyes.map(|eye| (view.legend.clone(), eye)))
+    {
+        let seen = |colour: Colour| {
+            glam::Vec3::from(
+                eye.map(|row| glam::Vec3::from(row).dot(colour.linear().into()).clamp(0.0, 1.0).powf(1.0 / 2.2)),
+            )
+        };
+        for (one, other) in view
+            .iter()
+            .flat_map(|one| view.iter().map(move |other| (one, other)))
+            .filter(|(one, other)| one.1 != other.1)
+        {
+            assert!(
+                seen(one.1).distance(seen(other.1)) > 0.12,
+                "{one:?} and {other:?}: {}",
+                seen(one.1).distance(seen(other.1))
+            );
+        }
+    }
+}

@@ -62,7 +62,7 @@ fn sunlight() -> vec3f {
 
 // The light of the sky and the ground on a face. It is brighter towards the sun, so faces in shade differ.
 fn ambient(normal: vec3f) -> vec3f {
-    let light = mix(vec3(0.33, 0.31, 0.28), vec3(0.40, 0.46, 0.57), normal.z * 0.5 + 0.5);
+    let light = mix(vec3(0.28, 0.265, 0.24), vec3(0.33, 0.39, 0.50), normal.z * 0.5 + 0.5);
     return light * (1.0 + 0.16 * dot(normal.xy, frame.sun.xy + frame.sun.yx * vec2(-0.7, 0.7)));
 }
 

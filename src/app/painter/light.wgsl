@@ -9,7 +9,7 @@ override FINE: bool = false;
 @group(1) @binding(3) var nearer: sampler_comparison;
 @group(1) @binding(7) var finished: texture_2d<f32>;
 
-const GROUND = vec3(0.43, 0.42, 0.37);
+const GROUND = vec3(0.41, 0.40, 0.355);
 const INK = vec3(0.012);
 
 @vertex
@@ -161,7 +161,9 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
     if FINE {
         open *= openness(point, normal, place, pixel);
     }
-    var colour = matter.colour * (ambient(bumped) * open + sunlight() * sun * saturate(dot(bumped, frame.sun)));
+    // A rough face takes more of a raking light than a smooth one would.
+    let facing = saturate(dot(bumped, frame.sun));
+    var colour = matter.colour * (ambient(bumped) * open + sunlight() * sun * facing * (1.5 - 0.55 * facing));
     if matter.gloss > 0.0 {
         let mirrored = reflect(way, bumped);
         let glance = 1.0 - saturate(-dot(way, bumped));

@@ -192,7 +192,7 @@ fn masonry(spot: Spot) -> Matter {
 
     // Joints that are thinner than a pixel would shimmer, so they melt into the wall's mean colour.
     let joint = joint_of(spot);
-    let width = spot.pixels * select(1.1, 1.5, frame.turn == 0.0);
+    let width = spot.pixels * select(0.7, 1.5, frame.turn == 0.0);
     let back = min(vec2(-joint), inside - joint / 2.0);
     let covered = (clamp(inside + width / 2.0, back, vec2(0.0)) - clamp(inside - width / 2.0, back, vec2(0.0))) / width;
     let pitch = spot.half * 2.0 + joint;
@@ -219,6 +219,6 @@ fn masonry(spot: Spot) -> Matter {
 // Concrete, cast stone and the ground.
 fn poured(colour: vec3f, at: vec2f, pixel: f32) -> Matter {
     let sand = speckle(at, 0.0022, pixel);
-    let tone = 0.16 * sand.x + 0.09 * speckle(at, 0.03, pixel).x + 0.09 * speckle(at, 0.5, pixel).x;
+    let tone = 0.16 * sand.x + 0.09 * speckle(at, 0.03, pixel).x + 0.035 * speckle(at, 0.4, pixel).x;
     return Matter(colour * (1.0 + tone), 0.1 * sand.yz, 1.0, 1.0, 0.0);
 }

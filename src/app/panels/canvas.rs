@@ -1,15 +1,18 @@
 //! What the plan and the elevation share: a sheet in millimetres that is panned, zoomed, drawn on and pointed at.
 
+use std::cell::RefCell;
+
 use bevy_egui::egui::{
-    self, Align2, Color32, CursorIcon, Event, FontId, Painter, PointerButton, Pos2, Rect, Response, Sense, Shape,
-    Stroke, Ui,
+    self, Align2, Color32, CursorIcon, Event, FontId, Painter, PointerButton, Pos2, Rect, Sense, Shape, Stroke, Ui,
 };
 use glam::DVec2;
 
-use super::theme;
+use super::{menu, steer, theme};
 use crate::app::editor::Editor;
-use crate::app::tools::{self, Gesture, Grip, Pane, Pointer, Tool};
+use crate::app::session::Session;
+use crate::app::tools::{self, Dimension, Gesture, Grip, Pane, Pointer, Tool};
 use crate::drawing::{Drawing, Figure};
+use crate::measure::Length;
 
 const REACH_POINTS: f64 = 8.0;
 /// Points per millimetre.
@@ -73,21 +76,11 @@ impl Viewpoint {
     }
 }
 
-/// How much the wheel or a pinch asks to zoom in this frame.
-pub fn zoom_asked(ui: &Ui, response: &Response) -> Option<(Pos2, f64)> {
-    let wheel = |event: &Event| match event {
-        Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } => (f64::from(delta.y) / 250.0).exp(),
-        Event::MouseWheel { delta, .. } => 1.15f64.powf(delta.y.into()),
-        Event::Zoom(factor) => f64::from(*factor),
-        _ => 1.0,
-    };
-    let factor: f64 = ui.input(|input| input.events.iter().map(wheel).product());
-    response.hover_pos().filter(|_| factor != 1.0).map(|place| (place, factor))
-}
-
 pub struct Canvas {
     pub view: Viewpoint,
     pub painter: Painter,
+    /// The dimensions that have been drawn and can be typed over.
+    pub dimensions: RefCell<Vec<(Rect, Dimension, Length)>>,
 }
 
 impl Canvas {
@@ -95,36 +88,41 @@ impl Canvas {
     pub fn still(ui: &Ui, rect: Rect, bounds: (DVec2, DVec2), margin: f32) -> Self {
         let mut view = Viewpoint { fitted: Some(bounds), ..Viewpoint::default() };
         view.settle(rect, margin);
-        Self { view, painter: ui.painter_at(rect) }
+        Self { view, painter: ui.painter_at(rect), dimensions: RefCell::default() }
     }
 
     /// Fills the rest of `ui` with a pane, and hands what the pointer does in it to the tools.
     pub fn pane(ui: &mut Ui, editor: &mut Editor, pane: Pane) -> Self {
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
+        let (steering, is_grabbing) =
+            (steer::asked(ui, &response, editor.preferences.scroll_pans), steer::is_grabbing(ui));
+        let offers_menu = editor.tools.tool == Tool::Select && !editor.tools.is_dragging();
         let Editor { panes, tools, session, .. } = editor;
         let view = if pane == Pane::Plan { &mut panes.plan } else { &mut panes.elevation };
-        view.settle(response.rect, 38.0);
-        if let Some((place, factor)) = zoom_asked(ui, &response) {
+        view.settle(response.rect, (response.rect.height() / 6.0).clamp(26.0, 38.0));
+        if let Some((place, factor)) = steering.zoom {
             let (fixed, scale) = (view.to_sheet(place), (view.scale * factor).clamp(SCALES.0, SCALES.1));
             *view =
                 Viewpoint { centre: fixed + (view.centre - fixed) * view.scale / scale, scale, fitted: None, ..*view };
         }
-        if response.dragged_by(PointerButton::Middle) || response.dragged_by(PointerButton::Secondary) {
-            *view = Viewpoint {
-                centre: view.to_sheet(response.rect.center() - response.drag_delta()),
-                fitted: None,
-                ..*view
-            };
+        if steering.pan != egui::Vec2::ZERO {
+            *view = Viewpoint { centre: view.to_sheet(response.rect.center() - steering.pan), fitted: None, ..*view };
         }
         if response.secondary_clicked() && !tools.cancel(session) {
             tools.choose(Tool::Select, session);
         }
         // Every event is taken in turn, since a slow frame can hold a whole click or drag.
-        let (events, free, resting) =
-            ui.input(|input| (input.events.clone(), input.modifiers.shift, input.pointer.latest_pos()));
-        let (still, inside) = (*view, |place: Pos2| !panes.blocked && response.rect.shrink(4.0).contains(place));
+        let (events, free, adds, resting) = ui.input(|input| {
+            (input.events.clone(), input.modifiers.shift, input.modifiers.command, input.pointer.latest_pos())
+        });
+        let is_on_label = |place: Pos2| {
+            panes.retyping.labels[usize::from(pane != Pane::Plan)].iter().any(|rect| rect.contains(place))
+        };
+        let (still, inside) = (*view, |place: Pos2| {
+            !panes.blocked && !is_grabbing && response.rect.shrink(4.0).contains(place) && !is_on_label(place)
+        });
         let pointer =
-            |place: Pos2| Pointer { pane, at: still.to_sheet(place), reach_mm: REACH_POINTS / still.scale, free };
+            |place: Pos2| Pointer { pane, at: still.to_sheet(place), reach_mm: REACH_POINTS / still.scale, free, adds };
         let mut moved = None;
         for event in events {
             match event {
@@ -151,14 +149,20 @@ impl Canvas {
             tools.handle(Gesture::Move(pointer(place)), session);
         }
         if let Some(place) = resting.filter(|&place| inside(place)) {
+            let hit = (offers_menu && response.secondary_clicked()).then(|| tools::under(&pointer(place), session).0);
+            hit.filter(|hit| !session.selection.each().contains(hit)).into_iter().for_each(|hit| session.select(hit));
             if response.double_clicked() {
                 tools.handle(Gesture::DoubleClick(pointer(place)), session);
             }
             let grip = (tools.tool == Tool::Select).then(|| tools::under(&pointer(place), session).1);
             response.clone().on_hover_cursor(grip.map_or(CursorIcon::Crosshair, cursor));
         }
-        painter.rect_filled(response.rect, 0.0, theme::PAPER);
-        Self { view: *view, painter }
+        painter.rect_filled(response.rect, 0.0, theme::paper());
+        let view = *view;
+        if offers_menu {
+            menu::context(&response, editor);
+        }
+        Self { view, painter, dimensions: RefCell::default() }
     }
 
     pub fn scale(&self) -> f64 {
@@ -217,7 +221,7 @@ impl Canvas {
     }
 
     /// Text on a patch of paper, so that it can be read over masonry.
-    pub fn label(&self, at: DVec2, nudge: egui::Vec2, text: impl ToString, colour: Color32) {
+    pub fn label(&self, at: DVec2, nudge: egui::Vec2, text: impl ToString, colour: Color32) -> Rect {
         let galley = self.painter.layout_no_wrap(text.to_string(), FontId::proportional(12.0), colour);
         let mut rect = Align2::CENTER_CENTER.anchor_size(self.view.to_screen(at) + nudge, galley.size());
         if self.view.rect.intersects(rect) {
@@ -227,30 +231,43 @@ impl Canvas {
                 0.0,
             ));
         }
-        self.painter.rect_filled(rect.expand2(egui::vec2(3.0, 0.5)), 3.0, theme::PAPER.gamma_multiply(0.88));
+        self.painter.rect_filled(rect.expand2(egui::vec2(3.0, 0.5)), 3.0, theme::paper().gamma_multiply(0.88));
         self.painter.galley(rect.min, galley, colour);
+        rect
     }
 
     /// A dimension line so many points to the left of the way from `from` to `to`.
-    pub fn dimension(&self, from: DVec2, to: DVec2, offset: f64, text: impl ToString, colour: Color32) {
-        let Some(way) = (to - from).try_normalize() else { return };
+    pub fn dimension(&self, from: DVec2, to: DVec2, offset: f64, text: impl ToString, colour: Color32) -> Option<Rect> {
+        let way = (to - from).try_normalize()?;
         let (side, tick) = (way.perp() * offset / self.view.scale, (way + way.perp()) * 3.0 / self.view.scale);
         self.line([from + side, to + side], (1.0, colour));
         [from + side, to + side].into_iter().for_each(|end| self.line([end - tick, end + tick], (1.3, colour)));
-        self.label(from.midpoint(to) + side, egui::Vec2::ZERO, text, colour);
+        Some(self.label(from.midpoint(to) + side, egui::Vec2::ZERO, text, colour))
+    }
+
+    /// One of the selection's, which can be typed over if it is `what`.
+    pub fn size(
+        &self,
+        [from, to]: [DVec2; 2],
+        offset: f64,
+        (size, what): (Length, Option<Dimension>),
+        session: &Session,
+    ) {
+        let label = self.dimension(from, to, offset, session.show(size), theme::accent());
+        self.dimensions.borrow_mut().extend(label.zip(what).map(|(rect, what)| (rect.expand(3.0), what, size)));
     }
 
     pub fn grips(&self, editor: &Editor, pane: Pane) {
         for (grip, at) in tools::grips(pane, &editor.session).into_iter().filter(|_| editor.tools.tool == Tool::Select)
         {
-            let (centre, stroke) = (self.view.to_screen(at), Stroke::new(1.5, theme::ACCENT));
+            let (centre, stroke) = (self.view.to_screen(at), Stroke::new(1.5, theme::accent()));
             if matches!(grip, Grip::Bulge(_) | Grip::TopPoint(..)) {
-                self.painter.circle(centre, 4.0, theme::PAPER, stroke);
+                self.painter.circle(centre, 4.0, theme::paper(), stroke);
             } else {
                 self.painter.rect(
                     Rect::from_center_size(centre, egui::Vec2::splat(7.0)),
                     1.0,
-                    theme::PAPER,
+                    theme::paper(),
                     stroke,
                     egui::StrokeKind::Middle,
                 );

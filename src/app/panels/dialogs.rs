@@ -3,8 +3,9 @@ use bevy_egui::egui::{self, Grid, Key, Modal, TextEdit, Ui};
 use crate::app::editor::Editor;
 use crate::app::files::{Dialog, Purpose};
 use crate::app::transfer;
+use crate::words::counted;
 
-const HELP: [(&str, &str); 21] = [
+const HELP: [(&str, &str); 26] = [
     ("Draw walls", "W, then click corner after corner in the plan"),
     ("Exact length", "Point the way, type 12'-8\" or 3.6m, press Enter"),
     ("Window, door, joint", "N, D or J, then click a wall"),
@@ -16,12 +17,17 @@ const HELP: [(&str, &str); 21] = [
     ("A zone of your own", "G, then drag in the elevation"),
     ("Gables and steps", "Double-click the top of a wall in the elevation, then drag"),
     ("Curve a wall", "Drag the round handle in its middle, in the plan"),
+    ("Find any command", "Ctrl+K"),
+    ("Select several", "Ctrl-click, or drag a box"),
+    ("Move by a module or a course", "Arrow keys; Page Up and Page Down raise a wall"),
+    ("Change a dimension", "Click it and type"),
+    ("Standard views", "Ctrl+1 to Ctrl+6; O turns perspective off and on"),
     ("Leave the module", "Hold Shift"),
     ("Level of development", "1 to 5, for whatever is selected"),
     ("Look inside", "C cuts a section, L peels, T sees through, M isolates the selection"),
     ("Layers of the wall type", "Y"),
     ("Orbit", "Drag in the 3D view"),
-    ("Pan", "Drag with the right or middle button"),
+    ("Pan", "Drag with the right or middle button, or hold Space"),
     ("Zoom", "Scroll; F zooms to the selection and Home to everything"),
     ("Back out", "Esc: the gesture, then the tool, then the selection"),
     ("Bond studio", "B"),
@@ -39,7 +45,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         |ui| {
             ui.set_width(500.0);
             ui.spacing_mut().item_spacing.y = 10.0;
-            contents(ui, editor);
+            // So that no button inherits the keyboard from the dialog before.
+            ui.push_id(editor.dialog.as_ref().map(std::mem::discriminant), |ui| contents(ui, editor));
         },
     );
     if modal.should_close() && !matches!(editor.dialog, Some(Dialog::Native { .. })) {
@@ -64,7 +71,8 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
     let name = editor.name();
     let Some(dialog) = &mut editor.dialog else { return };
     match dialog {
-        &mut Dialog::Unsaved(intent) => {
+        Dialog::Unsaved(intent) => {
+            let intent = intent.clone();
             ui.heading(format!("Save the changes to {name}?"));
             match buttons(ui, &["Save", "Don't save", "Cancel"]) {
                 Some(0) => editor.save(Some(intent)),
@@ -73,7 +81,8 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
                 None => {}
             }
         }
-        &mut Dialog::Native { purpose, .. } => {
+        Dialog::Native { purpose, .. } => {
+            let purpose = purpose.clone();
             ui.heading("Choose a file in the desktop's dialog");
             if ui.button("Type a path instead").clicked() {
                 editor.ask_in_a_field(purpose);
@@ -81,7 +90,7 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
             ui.ctx().request_repaint();
         }
         Dialog::Path { purpose, text } => {
-            let (purpose, (verb, object)) = (*purpose, purpose.words());
+            let (purpose, (verb, object)) = (purpose.clone(), purpose.words());
             ui.heading(format!("{verb} {object}"));
             ui.weak(format!("The path of a file that ends in .{}", purpose.endings().join(", .")));
             let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY).return_key(None));
@@ -98,7 +107,7 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
             }
         }
         Dialog::Replace { path, purpose } => {
-            let (path, purpose) = (path.clone(), *purpose);
+            let (path, purpose) = (path.clone(), purpose.clone());
             ui.heading("Replace this file?");
             ui.label(path.display().to_string());
             match buttons(ui, &["Cancel", "Replace"]) {
@@ -110,7 +119,7 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
         Dialog::Message { title, message } => {
             ui.heading(*title);
             egui::ScrollArea::vertical()
-                .max_height(420.0)
+                .max_height(ui.ctx().viewport_rect().height().min(580.0) - 160.0)
                 .show(ui, |ui| ui.add(egui::Label::new(&*message).selectable(true)));
             editor.dialog.take_if(|_| buttons(ui, &["Close"]).is_some());
         }
@@ -138,15 +147,47 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
             transfer::abandon(editor.dialog.take_if(|_| ui.button("Cancel").clicked()));
             ui.ctx().request_repaint();
         }
+        Dialog::Changed(then) => {
+            let then = then.clone();
+            ui.heading(format!("{name} has changed on disk"));
+            ui.label("Another program has written to it since it was opened. Overwriting it would lose those changes.");
+            match (buttons(ui, &["Save as another file…", "Overwrite", "Cancel"]), editor.path.clone()) {
+                (Some(0), _) => editor.ask_for_path(Purpose::Save { then }),
+                (Some(1), Some(path)) => editor.save_to(&path, then),
+                (Some(_), _) => editor.dialog = None,
+                (None, _) => {}
+            }
+        }
+        Dialog::Recover(orphan) => {
+            ui.heading(format!("Recover your work on {}?", orphan.origin.name));
+            let age = match orphan.age.as_secs() as usize / 60 + 1 {
+                minutes @ ..120 => counted(minutes, "minute"),
+                minutes @ ..2880 => counted(minutes / 60, "hour"),
+                minutes => counted(minutes / 1440, "day"),
+            };
+            ui.label(format!("Wythe ended before it was saved. The last change was made about {age} ago."));
+            let pressed = buttons(ui, &["Recover", "Ask next time", "Discard"]);
+            match (pressed, editor.dialog.take_if(|_| pressed.is_some())) {
+                (Some(0), Some(Dialog::Recover(orphan))) => editor.recover(&orphan),
+                (Some(2), Some(Dialog::Recover(orphan))) if std::fs::remove_file(&orphan.file).is_ok() => {
+                    editor.offer_recovery()
+                }
+                _ => {}
+            }
+        }
+        Dialog::Commands(..) => super::commands::list::show(ui, editor),
         Dialog::Help => {
             ui.heading("Mouse and keys");
-            Grid::new("help").spacing([16.0, 2.0]).show(ui, |ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            let room = egui::ScrollArea::vertical().max_height(ui.ctx().viewport_rect().height() - 150.0);
+            let rows = |ui: &mut Ui| {
                 for (what, how) in HELP {
                     ui.weak(what);
                     ui.label(how);
                     ui.end_row();
                 }
-            });
+            };
+            room.show(ui, |ui| Grid::new("help").spacing([16.0, 2.0]).show(ui, rows));
             editor.dialog.take_if(|_| buttons(ui, &["Close"]).is_some());
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::{self, Align2, Color32, FontId, Ui, vec2};
+use bevy_egui::egui::{self, Align2, FontId, Ui, vec2};
 use glam::DVec2;
 
 use super::canvas::Canvas;
@@ -12,7 +12,7 @@ use super::{Alone, capitalized, header, mm, theme};
 use crate::app::editor::Editor;
 use crate::app::selection::Selection;
 use crate::app::session::Session;
-use crate::app::tools::{self, Ghost, Pane, Tool};
+use crate::app::tools::{self, Dimension, Ghost, Pane, Tool};
 use crate::drawing;
 use crate::layout::{Laid, Member, RegionKind, SmartGrid, Tint, WallLayout, drawn_outline};
 use crate::measure::{Interval, Length, Rect};
@@ -29,13 +29,13 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let Some(wall) = editor.session.elevated_wall() else {
         header(ui, editor, Alone::Elevation, "Elevation", |_, _| {});
         let (response, painter) = ui.allocate_painter(ui.available_size(), egui::Sense::hover());
-        painter.rect_filled(response.rect, 0.0, theme::PAPER);
+        painter.rect_filled(response.rect, 0.0, theme::paper());
         painter.text(
             response.rect.center(),
             Align2::CENTER_CENTER,
             "The selected wall shows here",
             FontId::proportional(15.0),
-            theme::FAINT,
+            theme::faint(),
         );
         return;
     };
@@ -83,12 +83,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     if let Some(standing) = editor.answers.staging.standing.get(&wall.wall.id) {
         let mut to_come = vec![grid.face];
         standing.iter().for_each(|rect| rect.cut_from(&mut to_come));
-        to_come.into_iter().for_each(|rect| canvas.fill(corners(rect), theme::PAPER.gamma_multiply(0.88)));
+        to_come.into_iter().for_each(|rect| canvas.fill(corners(rect), theme::paper().gamma_multiply(0.88)));
     }
     if !editor.panes.hide_grid {
         smart_grid(&canvas, grid, wall.wall.grid);
     }
-    canvas.line([canvas.visible().0.with_y(0.0), canvas.visible().1.with_y(0.0)], (1.2, theme::INK));
+    canvas.line([canvas.visible().0.with_y(0.0), canvas.visible().1.with_y(0.0)], (1.2, theme::ink()));
     steel(&canvas, &wall, layer, session);
     parts(&canvas, &wall, session);
     match &editor.answers.view {
@@ -96,7 +96,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         None => regions(&canvas, &wall, session),
     }
     services(&canvas, &wall, session);
-    selection(&canvas, &wall, session);
+    session.selection.each().iter().for_each(|own| selection(&canvas, &wall, own, session));
+    let copies =
+        editor.tools.copies(session).into_iter().flat_map(|own| own.features).filter(|own| own.0 == wall.wall.id);
+    copies.filter_map(|own| own.1.rect(wall.module.face)).for_each(|rect| highlight(&canvas, rect));
     match (editor.tools.ghost(session), editor.tools.pointer) {
         (Some(Ghost::Feature(id, rect)), _) if id == wall.wall.id => {
             highlight(&canvas, rect);
@@ -115,6 +118,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         _ => {}
     }
     canvas.grips(editor, pane);
+    super::marks::show(&canvas, pane, editor);
+    super::retype::show(ui, &canvas, pane, editor);
 }
 
 fn controls(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout) {
@@ -151,13 +156,13 @@ fn silhouette(canvas: &Canvas, wall: &WallLayout) {
             colour,
         );
     }
-    wall.wall.openings().for_each(|opening| canvas.fill(drawn_outline(opening), theme::PAPER));
+    wall.wall.openings().for_each(|opening| canvas.fill(drawn_outline(opening), theme::paper()));
 }
 
 /// Lines that run a little past the wall, where they are numbered. A soft grid is fainter.
 fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
     let (face, (low, high), past) = (grid.face, canvas.visible(), 6.0 / canvas.scale());
-    let colour = Color32::from_rgba_unmultiplied(20, 70, 130, if rule == GridRule::Enforced { 62 } else { 30 });
+    let colour = theme::accent().gamma_multiply(if rule == GridRule::Enforced { 0.26 } else { 0.13 });
     let every = |size: Length, points: f64| {
         [1, 2, 6, 12, 24, 60, 120, 600]
             .into_iter()
@@ -166,10 +171,10 @@ fn smart_grid(canvas: &Canvas, grid: &SmartGrid, rule: GridRule) {
     };
     // Numbers stay at the pane's edges when the wall's are out of view.
     let number = |at: DVec2, align: Align2, number: i64| {
-        let text = canvas.painter.layout_no_wrap(number.to_string(), FontId::proportional(10.0), theme::FAINT);
+        let text = canvas.painter.layout_no_wrap(number.to_string(), FontId::proportional(10.0), theme::faint());
         let rect = align.anchor_size(canvas.view.to_screen(at), text.size());
-        canvas.painter.rect_filled(rect.expand2(vec2(1.5, 0.0)), 2.0, theme::PAPER);
-        canvas.painter.galley(rect.min, text, theme::FAINT);
+        canvas.painter.rect_filled(rect.expand2(vec2(1.5, 0.0)), 2.0, theme::paper());
+        canvas.painter.galley(rect.min, text, theme::faint());
     };
     let (first, last) = (
         grid.place(Length::from_mm(low.x), Length::from_mm(low.y)),
@@ -206,7 +211,7 @@ fn steel(canvas: &Canvas, wall: &WallLayout, layer: usize, session: &Session) {
     for member in shown().filter(|member| member.bar().is_none()) {
         canvas.fill(
             corners(member.rect),
-            if is_selected(member) { theme::ACCENT } else { theme::of(GROUT) }.gamma_multiply(0.45),
+            if is_selected(member) { theme::accent() } else { theme::of(GROUT) }.gamma_multiply(0.45),
         );
     }
     for Rect { along, up } in shown().filter(|member| member.bar().is_some()).map(|member| member.rect) {
@@ -225,7 +230,7 @@ fn parts(canvas: &Canvas, wall: &WallLayout, session: &Session) {
         let rect = Rect { along: thin(part.rect.along), up: thin(part.rect.up) };
         canvas.fill(
             corners(rect),
-            theme::ACCENT.gamma_multiply(if part.rect.up.size() < least * 4 { 1.0 } else { 0.35 }),
+            theme::accent().gamma_multiply(if part.rect.up.size() < least * 4 { 1.0 } else { 0.35 }),
         );
     }
 }
@@ -237,7 +242,7 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
         let rect = egui::Rect::from_two_pos(low, high).intersect(canvas.view.rect.expand(8.0));
         let round = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
         canvas.painter.extend(
-            egui::Shape::dashed_line(&round, (1.0, theme::INK.gamma_multiply(0.6)), 4.0, 3.0)
+            egui::Shape::dashed_line(&round, (1.0, theme::ink().gamma_multiply(0.6)), 4.0, 3.0)
                 .into_iter()
                 .filter(|_| rect.is_positive()),
         );
@@ -247,7 +252,12 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
             dashed(region.bounds);
         }
         if wall.wall.own_lod(&region.key).is_some() {
-            canvas.label(mm(region.bounds.along.middle(), region.bounds.up.to), vec2(0.0, 9.0), region.lod, theme::INK);
+            canvas.label(
+                mm(region.bounds.along.middle(), region.bounds.up.to),
+                vec2(0.0, 9.0),
+                region.lod,
+                theme::ink(),
+            );
         }
     }
     for feature in &wall.wall.features {
@@ -256,11 +266,16 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
                 if session.selection.feature() != Some((wall.wall.id, feature.name()))
                     && rect.along.size().mm() * canvas.scale() > 24.0 =>
             {
-                canvas.label(mm(rect.along.middle(), rect.up.middle()), egui::Vec2::ZERO, feature.name(), theme::FAINT);
+                canvas.label(
+                    mm(rect.along.middle(), rect.up.middle()),
+                    egui::Vec2::ZERO,
+                    feature.name(),
+                    theme::faint(),
+                );
             }
             (Feature::MovementJoint(joint), Some(rect)) => canvas.line(
                 [mm(joint.at, rect.up.from), mm(joint.at, wall.wall.heights_over(rect.along).to)],
-                (1.5, theme::INK),
+                (1.5, theme::ink()),
             ),
             _ => {}
         }
@@ -268,45 +283,48 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
 }
 
 pub fn highlight(canvas: &Canvas, rect: Rect) {
-    canvas.fill(corners(rect), theme::ACCENT.gamma_multiply(0.22));
-    canvas.outline(corners(rect), (1.5, theme::ACCENT));
+    canvas.fill(corners(rect), theme::accent().gamma_multiply(0.22));
+    canvas.outline(corners(rect), (1.5, theme::accent()));
 }
 
 fn sizes(canvas: &Canvas, rect: Rect, session: &Session) {
     let [_, right, top_right, top_left] = corners(rect);
-    canvas.dimension(top_left, top_right, 16.0, session.show(rect.along.size()), theme::ACCENT);
+    canvas.size([top_left, top_right], 16.0, (rect.along.size(), Some(Dimension::Width)), session);
     if !rect.along.is_empty() {
-        canvas.dimension(right, top_right, -36.0, session.show(rect.up.size()), theme::ACCENT);
+        canvas.size([right, top_right], -36.0, (rect.up.size(), Some(Dimension::Height)), session);
     }
 }
 
-fn selection(canvas: &Canvas, wall: &WallLayout, session: &Session) {
-    if let Some((_, laid)) = session.selection.unit(&session.layout) {
+fn selection(canvas: &Canvas, wall: &WallLayout, selected: &Selection, session: &Session) {
+    if let Some((_, laid)) = selected.unit(&session.layout) {
         return highlight(canvas, Rect { along: laid.along, up: laid.piece.body.0[2].shifted(-wall.wall.base) });
     }
-    let regions = session.selection.regions(&session.layout);
+    let regions = selected.regions(&session.layout);
     let Some((_, region)) = regions.into_iter().find(|(own, _)| own.wall.id == wall.wall.id) else { return };
     if region.kind == RegionKind::Wall {
         let top = wall.wall.profile().into_iter().map(|(at, height)| mm(at, height));
-        canvas.outline(top.chain([mm(wall.axis.length, Length::ZERO), DVec2::ZERO]), (1.5, theme::ACCENT));
-        return sizes(canvas, region.bounds, session);
+        canvas.outline(top.chain([mm(wall.axis.length, Length::ZERO), DVec2::ZERO]), (1.5, theme::accent()));
+        (*selected == session.selection).then(|| sizes(canvas, region.bounds, session));
+        return;
     }
     for rect in wall.family(&region.key).flat_map(|region| &region.area) {
-        canvas.fill(corners(rect.shared(wall.module.face)), theme::ACCENT.gamma_multiply(0.22));
+        canvas.fill(corners(rect.shared(wall.module.face)), theme::accent().gamma_multiply(0.22));
     }
-    match session.selection.feature().and_then(|(_, name)| wall.wall.feature(name)?.rect(wall.module.face)) {
+    match selected.feature().and_then(|(_, name)| wall.wall.feature(name)?.rect(wall.module.face)) {
         Some(rect) => {
-            canvas.outline(corners(rect), (1.5, theme::ACCENT));
-            sizes(canvas, rect, session);
-            let before = Interval::new(Length::ZERO, rect.along.from);
-            canvas.dimension(
-                DVec2::ZERO,
-                mm(before.to, Length::ZERO),
-                -27.0,
-                session.show(before.size()),
-                theme::ACCENT,
-            );
+            canvas.outline(corners(rect), (1.5, theme::accent()));
+            if *selected == session.selection {
+                let [corner, ..] = corners(rect);
+                sizes(canvas, rect, session);
+                canvas.size(
+                    [DVec2::ZERO, corner.with_y(0.0)],
+                    -27.0,
+                    (rect.along.from, Some(Dimension::Before)),
+                    session,
+                );
+                canvas.size([corner.with_y(0.0), corner], 26.0, (rect.up.from, Some(Dimension::Below)), session);
+            }
         }
-        None => canvas.outline(corners(region.bounds), (1.5, theme::ACCENT)),
+        None => canvas.outline(corners(region.bounds), (1.5, theme::accent())),
     }
 }

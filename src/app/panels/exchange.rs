@@ -88,11 +88,11 @@ pub fn import(ui: &mut Ui, own: &mut Choices, session: &Session) {
     }
     let source = match &own.source {
         Ok(source) => source,
-        Err(cause) => return drop(ui.colored_label(theme::ALARM, cause)),
+        Err(cause) => return drop(ui.colored_label(theme::alarm(), cause)),
     };
     let of_scene = session.scene().wall_types.iter().filter(|_| own.is_added);
     let ready: Vec<&String> = of_scene.chain(&session.document.catalog.wall_types).map(|own| &own.name).collect();
-    ScrollArea::vertical().max_height(330.0).show(ui, |ui| {
+    ScrollArea::vertical().max_height((ui.ctx().viewport_rect().height() - 380.0).clamp(90.0, 330.0)).show(ui, |ui| {
         Grid::new("types").striped(true).spacing([16.0, 4.0]).max_col_width(240.0).show(ui, |ui| {
             ["Type in the file", "Walls", "Built as"].into_iter().for_each(|title| _ = ui.weak(title));
             ui.end_row();

@@ -26,7 +26,7 @@ pub struct Form<'a> {
 
 pub fn swatch(ui: &mut Ui, colour: Colour, size: f32, chosen: bool) -> Response {
     let (rect, response) = ui.allocate_exact_size(egui::Vec2::splat(size), Sense::click());
-    let stroke = if chosen { (2.0, theme::ACCENT) } else { (0.5, theme::FAINT) };
+    let stroke = if chosen { (2.0, theme::accent()) } else { (0.5, theme::faint()) };
     ui.painter().rect(rect, 3.0, theme::of(colour), stroke, egui::StrokeKind::Outside);
     response
 }
@@ -78,7 +78,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn note(&mut self, text: &str) {
-        self.ui.add(Label::new(RichText::new(text).small().color(theme::FAINT)).wrap());
+        self.ui.add(Label::new(RichText::new(text).small().color(theme::faint())).wrap());
     }
 
     /// Fields with the same labels as others in the form must be told apart by `key`.
@@ -89,7 +89,7 @@ impl<'a> Form<'a> {
             fields(&mut form);
             (form.refusal, form.wanted)
         });
-        (self.refusal, self.wanted) = (self.refusal.take().or(inner.inner.0), self.wanted.or(inner.inner.1));
+        (self.refusal, self.wanted) = (self.refusal.take().or(inner.inner.0), self.wanted.take().or(inner.inner.1));
     }
 
     pub fn row<T>(&mut self, label: &str, field: impl FnOnce(&mut Ui) -> T) -> T {
@@ -101,7 +101,7 @@ impl<'a> Form<'a> {
         let row = self.ui.horizontal(|ui| {
             ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 21.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(LABEL_WIDTH);
-                ui.add(Label::new(RichText::new(label).color(theme::FAINT)).truncate());
+                ui.add(Label::new(RichText::new(label).color(theme::faint())).truncate());
             });
             ui.scope_builder(egui::UiBuilder::new().id(id), field).inner
         });

@@ -40,24 +40,39 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 
 fn heading(ui: &mut Ui, name: &str) {
     ui.add_space(6.0);
-    ui.add(bevy_egui::egui::Label::new(RichText::new(name).small().color(theme::FAINT)).truncate());
+    ui.add(bevy_egui::egui::Label::new(RichText::new(name).small().color(theme::faint())).truncate());
 }
 
 /// A double click zooms to it.
 fn entry(ui: &mut Ui, editor: &mut Editor, name: &str, lod: String, selection: Selection) {
-    let button = Button::selectable(editor.session.selection == selection, name)
-        .right_text(RichText::new(lod).small().color(theme::FAINT));
+    let button = Button::selectable(editor.session.selection.each().contains(&selection), name)
+        .right_text(RichText::new(lod).small().color(theme::faint()));
     let response = ui.add(button.truncate().min_size(bevy_egui::egui::vec2(ui.available_width(), 0.0)));
     if response.double_clicked() {
         editor.zoom_to(&selection);
     }
-    if response.clicked() {
+    if response.clicked() && ui.input(|input| input.modifiers.command) {
+        editor.session.select(editor.session.selection.toggled(selection));
+    } else if response.clicked()
+        || (response.secondary_clicked() && !editor.session.selection.each().contains(&selection))
+    {
         editor.session.select(selection);
     }
+    super::menu::context(&response, editor);
 }
 
 fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
     let (own, id) = (&wall.regions[index], wall.wall.id);
+    // Of a campus, most walls are scrolled out of sight.
+    let (key, row) =
+        (ui.id().with((id, &own.key)), ui.cursor().with_max_y(ui.cursor().top() + ui.spacing().interact_size.y));
+    if !ui.is_rect_visible(row)
+        && !CollapsingState::load(ui.ctx(), key).is_some_and(|own| own.is_open())
+        && editor.session.selection.wall() != Some(id)
+    {
+        ui.allocate_space(bevy_egui::egui::vec2(1.0, row.height()));
+        return;
+    }
     let name = if index == 0 { wall.wall.name.clone() } else { own.name() };
     let lod = wall.wall.own_lod(&own.key).map(|lod| lod.to_string()).unwrap_or_default();
     let selection = Selection::Region(id, own.key.clone());
@@ -72,7 +87,7 @@ fn region(ui: &mut Ui, editor: &mut Editor, wall: &WallLayout, index: usize) {
     if inside.is_empty() {
         return leaf(ui, editor, &name, lod, selection);
     }
-    let mut state = CollapsingState::load_with_default_open(ui.ctx(), ui.id().with((id, &own.key)), false);
+    let mut state = CollapsingState::load_with_default_open(ui.ctx(), key, false);
     // A selection made in another pane is brought to light once.
     let selected = editor.session.selection.clone();
     let holds = matches!(&selected, Selection::Region(own_wall, key) if *own_wall == id && *key != own.key && wall.family(&own.key).any(|region| region.key == *key));

@@ -42,7 +42,7 @@ pub fn areas(canvas: &Canvas, wall: &WallLayout, all: &Decomposition, session: &
         if let Some(rect) =
             rects().filter(fits).max_by(|one, other| one.square_metres().total_cmp(&other.square_metres()))
         {
-            canvas.label(mm(rect.along.middle(), rect.up.middle()), egui::Vec2::ZERO, &area.name, theme::INK);
+            canvas.label(mm(rect.along.middle(), rect.up.middle()), egui::Vec2::ZERO, &area.name, theme::ink());
         }
     }
 }
@@ -51,7 +51,7 @@ pub fn areas(canvas: &Canvas, wall: &WallLayout, all: &Decomposition, session: &
 pub fn services(canvas: &Canvas, wall: &WallLayout, session: &Session) {
     for service in &session.scene().services {
         let colour =
-            if session.selection == Selection::Service(service.name.clone()) { theme::ACCENT } else { theme::INK };
+            if session.selection == Selection::Service(service.name.clone()) { theme::accent() } else { theme::ink() };
         for rect in crate::analysis::passages(wall, service) {
             canvas.fill(corners(rect), theme::of(PIPE));
             canvas.outline(corners(rect), (1.2, colour));

@@ -8,15 +8,13 @@ use super::{Alone, header, theme};
 use crate::app::editor::Editor;
 use crate::app::selection::Selection;
 use crate::app::session::Session;
-use crate::app::tools::{Ghost, Pane, Tool, elements_in_plan};
+use crate::app::tools::{Dimension, Ghost, Pane, Tool, elements_in_plan};
 use crate::drawing;
 use crate::layout::{Colouring, WallLayout};
 use crate::measure::{Axis, Interval, Length, System, polygon};
 use crate::mesh::{CONCRETE, PIPE};
 use crate::scene::{Colour, Element, End, Feature, Service, Wall};
 
-const OTHER_LEVEL: Colour = Colour([0xe4, 0xe1, 0xdb]);
-const CAVITY: Colour = Colour([0xf3, 0xef, 0xe6]);
 const POCHE: Colour = Colour([0x8a, 0x5a, 0x48]);
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
@@ -26,13 +24,18 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             .plan
             .fit(Selection::Scene.extent(&editor.session.layout).into_iter().map(|point| point.truncate()));
     }
+    // A plan that has been scaled is brought into view again.
+    let traced = editor.session.underlay().map(|(own, backdrop)| backdrop.corners(own));
+    if std::mem::replace(&mut editor.panes.traced, traced) != traced && editor.session.layout.walls.is_empty() {
+        editor.panes.plan.fit(traced.into_iter().flatten());
+    }
     let canvas = Canvas::pane(ui, editor, Pane::Plan);
     let Editor { session, panes, tools, inside, .. } = editor;
     let module = tools.wall.module(session).map_or(Length::METRE, |grid| grid.plumb);
     grid(&canvas, module, session.system());
     super::underlay::draw(&canvas, session, &mut panes.underlay);
     let (here, elsewhere): (Vec<_>, Vec<_>) = session.layout.walls.iter().partition(|wall| session.is_in_plan(wall));
-    elsewhere.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, OTHER_LEVEL)));
+    elsewhere.iter().for_each(|wall| canvas.flat(&drawing::footprint(wall, theme::wash(0.11))));
     let (slabs, frame): (Vec<_>, Vec<_>) = elements_in_plan(session).partition(|own| matches!(own, Element::Slab(_)));
     slabs.into_iter().for_each(|slab| element(&canvas, slab));
     let (low, high) = canvas.visible();
@@ -41,8 +44,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             <= (wall.axis.length + Length::METRE * 2).mm()
     };
     let here: Vec<_> = here.into_iter().filter(|wall| in_view(wall)).collect();
-    here.iter()
-        .for_each(|wall| canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { CAVITY } else { POCHE })));
+    here.iter().for_each(|wall| {
+        canvas.flat(&drawing::footprint(wall, if canvas.shows_units() { theme::wash(0.05) } else { POCHE }))
+    });
     for wall in &here {
         if canvas.shows_units() {
             let cut = session.plan_cut(wall);
@@ -52,21 +56,23 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     here.iter().for_each(|wall| symbols(&canvas, wall, session));
     frame.into_iter().for_each(|own| element(&canvas, own));
     for own in &session.scene().services {
-        service(&canvas, own, session.selection == Selection::Service(own.name.clone()));
+        service(&canvas, own, session.selection.each().contains(&Selection::Service(own.name.clone())));
     }
     if let Some((point, way)) = inside.section.map(|section| section.frame()).filter(|(_, way)| way.z == 0.0) {
         let (side, reach) = (way.truncate().perp(), point.truncate().distance(low) + low.distance(high));
-        canvas.line([-reach, reach].map(|by| point.truncate() + side * by), (1.2, theme::ALARM));
+        canvas.line([-reach, reach].map(|by| point.truncate() + side * by), (1.2, theme::alarm()));
     }
-    selection(&canvas, session);
-    canvas.line(tools.measured.iter().copied(), (1.5, theme::ACCENT));
+    session.selection.each().iter().for_each(|own| selection(&canvas, own, session));
+    canvas.line(tools.measured.iter().copied(), (1.5, theme::accent()));
     tools
         .measured
         .iter()
-        .for_each(|&at| _ = canvas.painter.circle_filled(canvas.view.to_screen(at), 4.0, theme::ACCENT));
+        .for_each(|&at| _ = canvas.painter.circle_filled(canvas.view.to_screen(at), 4.0, theme::accent()));
     match tools.ghost(session) {
-        Some(Ghost::Start(point)) => _ = canvas.painter.circle_filled(canvas.view.to_screen(point), 4.0, theme::ACCENT),
-        Some(Ghost::Element(own)) => canvas.outline(own.outline(), (1.5, theme::ACCENT)),
+        Some(Ghost::Start(point)) => {
+            _ = canvas.painter.circle_filled(canvas.view.to_screen(point), 4.0, theme::accent())
+        }
+        Some(Ghost::Element(own)) => canvas.outline(own.outline(), (1.5, theme::accent())),
         Some(Ghost::Service(own)) => service(&canvas, &own, true),
         Some(Ghost::Wall(wall)) => ghost_wall(&canvas, &wall, editor),
         Some(Ghost::Feature(wall, rect)) if tools.tool != Tool::Region => {
@@ -78,7 +84,19 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         }
         _ => {}
     }
+    let session = &editor.session;
+    if let Some(copies) = editor.tools.copies(session) {
+        let through = editor.tools.wall.section(session).map(|own| own.through).unwrap_or_default();
+        copies.walls.iter().for_each(|wall| highlight(&canvas, &wall.axis(), wall.face().along, through));
+        copies.elements.iter().for_each(|own| canvas.outline(own.outline(), (1.5, theme::accent())));
+        for (wall, feature) in copies.features.iter().filter_map(|own| Some((session.layout.wall(own.0)?, &own.1))) {
+            let along = feature.rect(wall.module.face).unwrap_or(wall.module.face).along;
+            highlight(&canvas, &wall.axis, along, wall.section.through);
+        }
+    }
     canvas.grips(editor, Pane::Plan);
+    super::marks::show(&canvas, Pane::Plan, editor);
+    super::retype::show(ui, &canvas, Pane::Plan, editor);
     if editor.session.layout.walls.is_empty() && !editor.tools.chain.is_started() && editor.session.underlay().is_none()
     {
         let hint = if editor.tools.tool == Tool::Wall {
@@ -91,7 +109,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             Align2::CENTER_CENTER,
             hint,
             FontId::proportional(15.0),
-            theme::FAINT,
+            theme::faint(),
         );
     }
 }
@@ -105,16 +123,16 @@ fn element(canvas: &Canvas, element: &Element) {
         Element::Beam(_) => concrete.gamma_multiply(0.4),
     };
     polygon::strips(&outline).into_iter().for_each(|strip| canvas.fill(strip, fill));
-    canvas.outline(outline, (1.0, theme::FAINT));
+    canvas.outline(outline, (1.0, theme::faint()));
 }
 
 fn service(canvas: &Canvas, service: &Service, is_selected: bool) {
     let width = ((service.diameter.mm() * canvas.scale()) as f32).max(2.5);
     for ends in service.runs().map(|ends| ends.map(|at| at.truncate())) {
-        canvas.line(ends, (width, if is_selected { theme::ACCENT } else { theme::of(PIPE) }));
+        canvas.line(ends, (width, if is_selected { theme::accent() } else { theme::of(PIPE) }));
         for end in ends.map(|at| canvas.view.to_screen(at)) {
             match is_selected {
-                true => canvas.painter.circle(end, 4.0, theme::PAPER, (1.5, theme::ACCENT)),
+                true => canvas.painter.circle(end, 4.0, theme::paper(), (1.5, theme::accent())),
                 false => canvas.painter.circle_filled(end, width / 2.0, theme::of(PIPE)),
             };
         }
@@ -144,8 +162,8 @@ fn grid(canvas: &Canvas, module: Length, system: System) {
     let coarse = if system == System::Imperial { 6 } else { 5 };
     let steps = std::iter::successors(Some(module.mm()), |step| Some(step * f64::from(coarse)))
         .filter(|step| step * canvas.scale() >= 7.0);
-    for (step, shade) in steps.zip([242, 228]) {
-        let stroke = (1.0, Color32::from_rgb(shade, shade - 1, shade - 4));
+    for (step, shade) in steps.zip([0.05, 0.11]) {
+        let stroke = (1.0, theme::of(theme::wash(shade)));
         let lines = |from: f64, to: f64| {
             ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |line| line as f64 * step)
         };
@@ -166,8 +184,8 @@ fn strip(canvas: &Canvas, axis: &Axis, along: Interval, through: Interval, fill:
 fn highlight(canvas: &Canvas, axis: &Axis, along: Interval, through: Interval) {
     let margin = Length::from_mm(1.5 / canvas.scale());
     let (along, through) = (if along.is_empty() { along.grown(margin * 2) } else { along }, through.grown(margin));
-    strip(canvas, axis, along, through, theme::ACCENT.gamma_multiply(0.2));
-    canvas.outline(face(axis, along, through.from).chain(face(axis, along, through.to).rev()), (1.5, theme::ACCENT));
+    strip(canvas, axis, along, through, theme::accent().gamma_multiply(0.2));
+    canvas.outline(face(axis, along, through.from).chain(face(axis, along, through.to).rev()), (1.5, theme::accent()));
 }
 
 /// The outer face in a heavy line, and the usual signs for openings and joints.
@@ -180,7 +198,7 @@ fn symbols(canvas: &Canvas, wall: &WallLayout, session: &Session) {
         .along
         .without(open)
         .into_iter()
-        .for_each(|solid| canvas.line(face(axis, solid, Length::ZERO), (1.3, theme::INK)));
+        .for_each(|solid| canvas.line(face(axis, solid, Length::ZERO), (1.3, theme::ink())));
     for feature in &wall.wall.features {
         let Some(rect) = feature.rect(wall.module.face) else { continue };
         let along = rect.along.shared(wall.module.face.along);
@@ -190,57 +208,54 @@ fn symbols(canvas: &Canvas, wall: &WallLayout, session: &Session) {
         match feature {
             Feature::Opening(_) if !along.is_empty() => {
                 if rect.up.contains(cut) {
-                    strip(canvas, axis, along, through, theme::PAPER);
+                    strip(canvas, axis, along, through, theme::paper());
                 }
-                End::BOTH.into_iter().for_each(|end| canvas.line(across(along.pick(end), 0.0), (1.0, theme::INK)));
+                End::BOTH.into_iter().for_each(|end| canvas.line(across(along.pick(end), 0.0), (1.0, theme::ink())));
                 let lines = if feature.kind() == "door" {
                     vec![through.middle()]
                 } else {
                     vec![through.from, through.middle(), through.to]
                 };
-                lines.into_iter().for_each(|line| canvas.line(face(axis, along, line), (0.8, theme::FAINT)));
+                lines.into_iter().for_each(|line| canvas.line(face(axis, along, line), (0.8, theme::faint())));
             }
-            Feature::MovementJoint(joint) => canvas.line(across(joint.at, 4.0 / canvas.scale()), (1.5, theme::INK)),
+            Feature::MovementJoint(joint) => canvas.line(across(joint.at, 4.0 / canvas.scale()), (1.5, theme::ink())),
             _ => {}
         }
     }
 }
 
-fn selection(canvas: &Canvas, session: &Session) {
-    if let Some(mut element) = session.selection.element(&session.layout).cloned() {
-        canvas.outline(element.outline(), (1.8, theme::ACCENT));
+fn selection(canvas: &Canvas, selected: &Selection, session: &Session) {
+    if let Some(mut element) = selected.element(&session.layout).cloned() {
+        canvas.outline(element.outline(), (1.8, theme::accent()));
         for point in element.points_mut() {
-            canvas.painter.circle(canvas.view.to_screen(point.mm()), 4.0, theme::PAPER, (1.5, theme::ACCENT));
+            canvas.painter.circle(canvas.view.to_screen(point.mm()), 4.0, theme::paper(), (1.5, theme::accent()));
         }
     }
-    if let Some((_, laid)) = session.selection.unit(&session.layout) {
+    if let Some((_, laid)) = selected.unit(&session.layout) {
         let [along, through, _] = laid.piece.body.0;
         return highlight(canvas, &laid.piece.band.axis, along, through);
     }
-    for (wall, region) in session.selection.regions(&session.layout) {
-        let feature = region
-            .key
-            .feature()
-            .filter(|_| session.selection.feature().is_some())
-            .and_then(|name| wall.wall.feature(name));
+    for (wall, region) in selected.regions(&session.layout) {
+        let feature =
+            region.key.feature().filter(|_| selected.feature().is_some()).and_then(|name| wall.wall.feature(name));
         let along = feature.and_then(|feature| feature.rect(wall.module.face)).unwrap_or(region.bounds).along;
         highlight(canvas, &wall.axis, along, wall.section.through);
-        let stops = if feature.is_some() {
-            vec![Length::ZERO, along.from, along.to, wall.axis.length]
-        } else {
-            vec![along.from, along.to]
+        let [before, after] =
+            [(Length::ZERO, along.from), (along.to, wall.axis.length)].map(|(from, to)| Interval::new(from, to));
+        let sizes = match feature.filter(|own| own.rect(wall.module.face).is_some()) {
+            _ if *selected != session.selection => Vec::new(),
+            Some(_) => vec![
+                (before, Some(Dimension::Before)),
+                (along, Some(Dimension::Width)),
+                (after, Some(Dimension::After)),
+            ],
+            None => vec![(along, selected.whole_wall().map(|_| Dimension::Width))],
         };
-        for pair in stops.windows(2).filter(|pair| {
-            (pair[1] - pair[0]).mm() * canvas.scale() > 6.0 * session.show(pair[1] - pair[0]).len() as f64
-        }) {
-            let [from, to] = [pair[0], pair[1]].map(|at| wall.axis.point(at.mm(), 0.0));
-            canvas.dimension(
-                from,
-                to,
-                if wall.axis.is_arc() { 0.0 } else { -20.0 },
-                session.show(pair[1] - pair[0]),
-                theme::ACCENT,
-            );
+        for (along, what) in sizes {
+            if along.size().mm() * canvas.scale() > 6.0 * session.show(along.size()).len() as f64 {
+                let ends = [along.from, along.to].map(|at| wall.axis.point(at.mm(), 0.0));
+                canvas.size(ends, if wall.axis.is_arc() { 0.0 } else { -20.0 }, (along.size(), what), session);
+            }
         }
     }
 }
@@ -250,12 +265,12 @@ fn ghost_wall(canvas: &Canvas, wall: &Wall, editor: &Editor) {
     let (along, through) =
         (Interval::new(Length::ZERO, axis.length), tools.wall.section(session).map(|section| section.through));
     highlight(canvas, &axis, along, through.unwrap_or_default());
-    canvas.line(face(&axis, along, Length::ZERO), (2.5, theme::ACCENT));
+    canvas.line(face(&axis, along, Length::ZERO), (2.5, theme::accent()));
     let in_units = tools.wall.module(session).map(|grid| grid.in_units(axis.length)).unwrap_or_default();
     let text = if tools.chain.typed.is_empty() {
         format!("{} = {in_units}", session.show(axis.length))
     } else {
         format!("{}|", tools.chain.typed)
     };
-    canvas.dimension(wall.from.mm(), wall.to.mm(), -20.0, text, theme::ACCENT);
+    canvas.dimension(wall.from.mm(), wall.to.mm(), -20.0, text, theme::accent());
 }

@@ -9,7 +9,9 @@ use crate::measure::Length;
 
 /// What the tool expects next, and where the pointer is.
 pub fn show(ui: &mut Ui, editor: &Editor) {
-    let prompt = if editor.studio.is_some() {
+    let prompt = if editor.is_starting {
+        "Choose where to start, or drop a scene, a model or a plan on the window."
+    } else if editor.studio.is_some() {
         "Choose a bond to study it. Esc goes back to the building."
     } else if editor.is_browsing {
         "Type to search, and click a unit to see it. Ctrl-click compares. Esc goes back to the building."
@@ -17,12 +19,12 @@ pub fn show(ui: &mut Ui, editor: &Editor) {
         editor.tools.prompt()
     };
     let message = match &editor.session.notice {
-        Some(Notice::Refused(cause)) => RichText::new(cause).color(theme::ALARM),
-        Some(Notice::Done(news)) => RichText::new(news).color(theme::ACCENT),
+        Some(Notice::Refused(cause)) => RichText::new(cause).color(theme::alarm()),
+        Some(Notice::Done(news)) => RichText::new(news).color(theme::accent()),
         None => RichText::new(prompt),
     };
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        ui.label(RichText::new(place(editor).unwrap_or_default()).color(theme::FAINT));
+        ui.label(RichText::new(place(editor).unwrap_or_default()).color(theme::faint()));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(message).truncate()));
     });
 }

@@ -10,32 +10,32 @@ use super::form::Form;
 use super::inspector::Change;
 use super::theme;
 use crate::app::session::Session;
-use crate::app::underlay::Backdrop;
+use crate::app::tools::{Tool, Toolbox};
+use crate::app::underlay::{Backdrop, shrunk};
 use crate::measure::{Axis, Length, Point};
 use crate::scene::{Edit, Underlay};
 
 /// More lines than this in view would slow the window; zooming in shows the rest.
 const MOST_LINES: usize = 40_000;
 
-pub fn draw(canvas: &Canvas, session: &Session, texture: &mut Option<(Arc<Backdrop>, TextureHandle)>) {
+/// A picture, how many of its pixels each way are drawn as one, and its texture.
+pub type Loaded = (Arc<Backdrop>, usize, TextureHandle);
+
+pub fn draw(canvas: &Canvas, session: &Session, texture: &mut Option<Loaded>) {
     let Some((underlay, backdrop)) = session.underlay() else { return };
     let (place, (low, high)) = (|at: DVec2| underlay.at.mm() + at * underlay.width.mm(), canvas.visible());
-    if let Some((size, pixels)) = &backdrop.picture {
-        texture.take_if(|own| !Arc::ptr_eq(&own.0, backdrop));
+    if let Some(picture) = &backdrop.picture {
+        let [one, other] = backdrop.corners(underlay).map(|at| canvas.view.to_screen(at));
+        let step = ((picture.width() as f32 / (other.x - one.x).max(8.0)) as usize).next_power_of_two();
+        texture.take_if(|own| !Arc::ptr_eq(&own.0, backdrop) || own.1 != step);
         let load = || {
-            (
-                backdrop.clone(),
-                canvas.painter.ctx().load_texture(
-                    "underlay",
-                    ColorImage::from_rgb(*size, pixels),
-                    TextureOptions::LINEAR,
-                ),
-            )
+            let small = shrunk(picture, step as u32);
+            let image = ColorImage::from_rgb([small.width(), small.height()].map(|own| own as usize), &small);
+            (backdrop.clone(), step, canvas.painter.ctx().load_texture("underlay", image, TextureOptions::LINEAR))
         };
-        let [one, other] = [DVec2::ZERO, DVec2::new(1.0, backdrop.height)].map(|at| canvas.view.to_screen(place(at)));
         let whole = Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0));
         canvas.painter.image(
-            texture.get_or_insert_with(load).1.id(),
+            texture.get_or_insert_with(load).2.id(),
             Rect::from_two_pos(one, other),
             whole,
             Color32::WHITE.gamma_multiply(0.55),
@@ -49,25 +49,26 @@ pub fn draw(canvas: &Canvas, session: &Session, texture: &mut Option<(Arc<Backdr
         let axis = Axis::new(Point::from_mm(from), Point::from_mm(to), through.map(Point::from_mm));
         canvas.line(
             axis.stations(0.0, axis.length.mm()).map(|along| axis.point(along, 0.0)),
-            (1.0, theme::FAINT.gamma_multiply(0.7)),
+            (1.0, theme::faint().gamma_multiply(0.7)),
         );
     }
 }
 
 /// `measured` has the points that were clicked on it.
-pub fn fields(form: &mut Form, before: &Underlay, measured: &mut Vec<DVec2>, session: &Session, change: &mut Change) {
+pub fn fields(form: &mut Form, before: &Underlay, tools: &mut Toolbox, session: &Session, change: &mut Change) {
     let mut own = before.clone();
     form.note(&before.file);
     if let Some((_, Err(cause))) = &session.backdrop {
-        form.ui.colored_label(theme::ALARM, cause);
+        form.ui.colored_label(theme::alarm(), cause);
     }
-    if let [first, second] = measured[..] {
+    if let [first, second] = tools.measured[..] {
         let mut distance = None;
         let now = session.show(Length::from_mm(first.distance(second)).rounded_to(session.system().fine_step()));
         form.optional_length("True distance", &mut distance, &now, session.system().bare_unit());
         if let Some(distance) = distance {
             own = own.scaled([first, second], distance);
-            measured.clear();
+            tools.measured.clear();
+            tools.tool = Tool::Wall;
         }
     }
     form.length("Its width", &mut own.width);

@@ -5,16 +5,17 @@ use bevy_egui::egui::{
 };
 use glam::{DVec2, DVec3, UVec2};
 
-use super::canvas::zoom_asked;
-use super::{Alone, header, theme};
+use super::commands::Command;
+use super::{Alone, header, menu, steer, theme};
 use crate::analysis::{Ray, pick, pick_part};
-use crate::app::camera::Orbit;
+use crate::app::camera::{Orbit, Side};
 use crate::app::editor::Editor;
 use crate::app::inside::Inside;
 use crate::app::selection::{self, Selection};
 use crate::app::tools::Ghost;
 use crate::layout::{Layout, WallLayout};
 use crate::measure::Length;
+use crate::scene::Choice;
 
 /// No adapter is asked for a larger image than this.
 const MOST_PIXELS: f32 = 4096.0;
@@ -22,29 +23,45 @@ const MOST_PIXELS: f32 = 4096.0;
 pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     let fit = header(ui, editor, Alone::View, "3D", |ui, editor| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (name, about, command, is_on) in super::menu::ways_inside(editor).into_iter().rev() {
-            super::menu::toggle(ui, editor, name, about, command, is_on);
+        let is_wide = ui.available_width() > 420.0;
+        menu::toggle(ui, editor, Command::Orthographic, false);
+        let sides = |ui: &mut Ui| Side::ALL.iter().for_each(|&side| menu::item(ui, editor, Command::Side(side)));
+        let button = egui::Button::selectable(false, egui::RichText::new(Command::Side(Side::Top).icon()).size(15.0));
+        egui::containers::menu::MenuButton::from_button(button).ui(ui, sides).0.on_hover_text("Standard views");
+        for command in [Command::MockUp, Command::SeeThrough, Command::Peel, Command::Section] {
+            menu::toggle(ui, editor, command, is_wide);
         }
     });
+    let (before, scroll_pans) = (editor.camera, editor.preferences.scroll_pans);
     let layout = editor.session.layout.clone();
-    let (response, pixels) = orbit(ui, &mut editor.camera, (&layout, &editor.inside), picture);
+    let (response, pixels) = orbit(ui, &mut editor.camera, (&layout, &editor.inside), picture, scroll_pans);
     editor.pixels = pixels;
+    let is_steered = editor.camera != before;
     if !std::mem::replace(&mut editor.panes.framed, true) {
         editor.zoom_to(&Selection::Scene);
     }
     // Until the user takes the camera, it keeps the whole building in view.
-    editor.panes.steered = !fit && (editor.panes.steered || response.dragged() || zoom_asked(ui, &response).is_some());
+    editor.panes.steered = !fit && (editor.panes.steered || is_steered);
     if !editor.panes.steered && !editor.tools.is_dragging() {
         editor.camera.frame(&editor.inside.mock_up.clone().unwrap_or_default().extent(&layout), editor.aspect());
     }
-    if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked()) {
+    if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked() || response.secondary_clicked())
+    {
         let ray = editor.camera.ray(in_view(response.rect, place));
         let selection = area_hit(ray, editor).unwrap_or_else(|| selected_by(ray, &layout, &editor.inside));
-        editor.session.select(selection.clone());
+        if ui.input(|input| input.modifiers.command) {
+            // One of several is never a single unit.
+            let region =
+                selection.regions(&layout).first().map(|(wall, own)| Selection::Region(wall.wall.id, own.key.clone()));
+            editor.session.select(editor.session.selection.toggled(region.unwrap_or_default()));
+        } else if response.clicked() || editor.session.selection == Selection::Scene {
+            editor.session.select(selection.clone());
+        }
         if response.double_clicked() {
             editor.zoom_to(&selection);
         }
     }
+    menu::context(&response, editor);
     overlay(&ui.painter_at(response.rect), editor, editor.camera);
 }
 
@@ -95,18 +112,19 @@ pub fn orbit(
     camera: &mut Orbit,
     (layout, inside): (&Layout, &Inside),
     picture: TextureId,
+    scroll_pans: bool,
 ) -> (Response, UVec2) {
     let (response, painter) =
         ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(8.0)), Sense::click_and_drag());
     let rect = response.rect;
     painter.image(picture, rect, Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0)), Color32::WHITE);
-    let by = in_view(rect, rect.center() + response.drag_delta());
-    if response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift) {
-        camera.turn(by);
-    } else if response.dragged() {
-        camera.pan(by);
+    let (steering, by) = (steer::asked(ui, &response, scroll_pans), |points| in_view(rect, rect.center() + points));
+    camera.pan(by(steering.pan));
+    if response.dragged_by(PointerButton::Primary) && !steer::is_grabbing(ui) {
+        let steer = if ui.input(|input| input.modifiers.shift) { Orbit::pan } else { Orbit::turn };
+        steer(camera, by(response.drag_delta()));
     }
-    if let Some((place, factor)) = zoom_asked(ui, &response) {
+    if let Some((place, factor)) = steering.zoom {
         let (ray, level) = (camera.ray(in_view(rect, place)), camera.beside_target(in_view(rect, place)));
         camera.zoom_towards(
             pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid)).map_or(level, |hit| hit.point),
@@ -127,7 +145,7 @@ fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
         };
         if let Some(points) = points.into_iter().map(on_screen).collect::<Option<Vec<Pos2>>>() {
             painter.extend(
-                [(3.5, Color32::from_white_alpha(170)), (1.8, theme::ACCENT)]
+                [(3.5, Color32::from_white_alpha(170)), (1.8, theme::accent())]
                     .map(|stroke| Shape::closed_line(points.clone(), stroke)),
             );
         }
@@ -160,9 +178,14 @@ fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
         session.layout.wall(wall).into_iter().for_each(|wall| on_face(wall, area));
     }
     editor.answers.view.iter().for_each(|all| super::legend::show(painter, &all.0.legend));
-    let hint = "Drag to orbit · right-drag to pan · scroll to zoom".into();
-    let hint = painter.layout_no_wrap(hint, FontId::proportional(11.5), theme::FAINT);
+    let hint = match editor.preferences.scroll_pans {
+        true => "Drag to orbit · scroll to pan · pinch to zoom",
+        false => "Drag to orbit · right-drag to pan · scroll to zoom",
+    };
+    let hint = painter.layout_no_wrap(hint.into(), FontId::proportional(11.5), theme::faint());
     let place = Align2::LEFT_BOTTOM.anchor_size(rect.left_bottom() + egui::vec2(8.0, -6.0), hint.size());
-    painter.rect_filled(place.expand2(egui::vec2(4.0, 2.0)), 4.0, theme::PAPER.gamma_multiply(0.7));
-    painter.galley(place.min, hint, theme::FAINT);
+    if rect.contains_rect(place) {
+        painter.rect_filled(place.expand2(egui::vec2(4.0, 2.0)), 4.0, theme::paper().gamma_multiply(0.9));
+        painter.galley(place.min, hint, theme::faint());
+    }
 }

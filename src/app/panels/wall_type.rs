@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 
 fn draw(ui: &mut Ui, section: &Section, system: System) {
     let rect = ui.allocate_exact_size(ui.available_size(), Sense::hover()).0;
-    ui.painter().rect_filled(rect, 0.0, theme::PAPER);
+    ui.painter().rect_filled(rect, 0.0, theme::paper());
     let (through, top) = (section.through, HEIGHT.mm());
     let room = egui::Rect { max: rect.max - egui::vec2((rect.width() * 0.4).min(220.0), 0.0), ..rect };
     let mut canvas = Canvas::still(ui, room, (DVec2::ZERO, DVec2::new(through.to.mm(), top)), 40.0);
@@ -62,9 +62,9 @@ fn draw(ui: &mut Ui, section: &Section, system: System) {
         DVec2::X * through.to.mm(),
         -20.0,
         system.show(through.size()),
-        theme::INK,
+        theme::ink(),
     );
-    canvas.label(DVec2::new(through.from.mm(), top), egui::vec2(0.0, -14.0), "Outside", theme::FAINT);
+    canvas.label(DVec2::new(through.from.mm(), top), egui::vec2(0.0, -14.0), "Outside", theme::faint());
     let mut reached = through.from;
     for (index, layer) in section.layers.iter().enumerate() {
         let plies = section.plies.iter().filter(|ply| ply.layer == index).map(|ply| ply.through);
@@ -74,8 +74,8 @@ fn draw(ui: &mut Ui, section: &Section, system: System) {
         reached = if layer.is_film() { reached } else { own.to };
         let up = top * (1.0 - (index as f64 + 0.5) / section.layers.len() as f64);
         let (start, end) = (DVec2::new(own.middle().mm(), up), DVec2::new(through.to.mm() + 14.0 / canvas.scale(), up));
-        canvas.line([start, end], (1.0, theme::INK));
-        canvas.painter.circle_filled(canvas.view.to_screen(start), 2.5, theme::INK);
+        canvas.line([start, end], (1.0, theme::ink()));
+        canvas.painter.circle_filled(canvas.view.to_screen(start), 2.5, theme::ink());
         let size = if layer.is_film() { String::new() } else { format!(", {}", system.show(own.size())) };
         let unit = section
             .plies
@@ -89,6 +89,6 @@ fn draw(ui: &mut Ui, section: &Section, system: System) {
             .unwrap_or_default();
         let (place, text) =
             (canvas.view.to_screen(end) + egui::vec2(4.0, 0.0), format!("{}{size}{unit}", capitalized(layer.name())));
-        canvas.painter.text(place, Align2::LEFT_CENTER, text, FontId::proportional(13.0), theme::INK);
+        canvas.painter.text(place, Align2::LEFT_CENTER, text, FontId::proportional(13.0), theme::ink());
     }
 }

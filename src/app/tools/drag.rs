@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::grip::{self, Grip};
 use super::snap::{FaceSnap, PlanSnap};
-use super::{Pane, Pointer};
+use super::{Pane, Pointer, Things};
 use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::layout::WallLayout;
@@ -18,6 +18,8 @@ pub struct Drag {
     /// As it was at the press.
     wall: Arc<WallLayout>,
     start: Pointer,
+    /// All that move with it, and the one of them that was pressed.
+    among: Option<(Things, Selection)>,
     /// A click that trembles moves nothing.
     under_way: bool,
 }
@@ -25,9 +27,15 @@ pub struct Drag {
 impl Drag {
     pub fn begin(pointer: Pointer, session: &mut Session) -> Option<Self> {
         let (selection, grip) = grip::under(&pointer, session);
-        session.select(selection);
-        let wall = session.layout.wall(session.selection.wall()?)?.clone();
-        Some(Self { grip: grip?, wall, start: pointer, under_way: false })
+        let wall = selection.wall().and_then(|id| session.layout.wall(id)).cloned();
+        // Any of several is a grip on them all.
+        let is_one_of = matches!(&session.selection, Selection::Several(all) if all.contains(&selection));
+        let is_whole = matches!(grip, Some(Grip::Wall(_) | Grip::Feature(_, _, [None, None])));
+        let among = Things::selected(session).filter(|_| is_one_of && is_whole).map(|all| (all, selection.clone()));
+        if among.is_none() {
+            session.select(selection);
+        }
+        Some(Self { grip: grip?, wall: wall?, among, start: pointer, under_way: false })
     }
 
     pub fn follow(&mut self, pointer: Pointer, session: &mut Session) {
@@ -39,7 +47,11 @@ impl Drag {
 
     pub fn finish(mut self, pointer: Pointer, session: &mut Session) {
         self.follow(pointer, session);
+        if let Some((_, one)) = self.among.take_if(|_| !self.under_way) {
+            session.select(one);
+        }
         let step = match &self.grip {
+            _ if self.among.is_some() => "Move the selection".into(),
             Grip::Corner(..) => "Move corner".into(),
             Grip::Wall(_) => "Move wall".into(),
             Grip::Bulge(_) => "Curve wall".into(),
@@ -58,6 +70,20 @@ impl Drag {
         let snap = FaceSnap::new(layout, &layout.module, pointer, session);
         let side = (wall.to.mm() - wall.from.mm()).normalize_or_zero().perp();
         let sideways = |from: DVec2| side * Length::from_mm(side.dot(pointer.at - from)).rounded_to(module).mm();
+        if let Some((all, _)) = &self.among {
+            let by = match &self.grip {
+                Grip::Feature(_, name, _) if !all.features.is_empty() => {
+                    let feature = wall.feature(name)?;
+                    let (from, to) =
+                        (feature.rect(layout.module.face)?, self.feature_rect(feature, [None; 2], pointer, session)?);
+                    [to.along.from - from.along.from, Length::ZERO, to.up.from - from.up.from]
+                }
+                _ => {
+                    (pointer.at - self.start.at).extend(0.0).to_array().map(|mm| Length::from_mm(mm).rounded_to(module))
+                }
+            };
+            return all.moving(by);
+        }
         Some(match &self.grip {
             Grip::Corner(_, end) => {
                 let from = wall.point(*end);

@@ -1,7 +1,7 @@
 //! Puts windows, doors and movement joints in walls.
 
-use super::snap::{FaceSnap, wall_under};
-use super::{Pane, Pointer, Tool, Toolbox};
+use super::snap::{FaceSnap, on_face};
+use super::{Pointer, Tool, Toolbox};
 use crate::app::selection::Selection;
 use crate::app::session::Session;
 use crate::measure::{Interval, Length, Rect};
@@ -9,13 +9,7 @@ use crate::scene::{ArchKind, Edit, End, Feature, MovementJoint, Opening, WallId,
 
 /// Where the tool's feature would go.
 pub fn place(tools: &Toolbox, pointer: Pointer, session: &Session) -> Option<(WallId, Rect)> {
-    let (wall, along, middle) = match pointer.pane {
-        Pane::Plan => wall_under(&pointer, session).map(|(wall, along)| (wall, along, None))?,
-        Pane::Elevation(wall, _) => {
-            let (wall, (along, up)) = (session.layout.wall(wall)?, pointer.lengths());
-            wall.module.face.contains(along, up).then_some((wall, along, Some(up)))?
-        }
-    };
+    let (wall, along, middle) = on_face(&pointer, session)?;
     let (face, snap) = (wall.module.face, FaceSnap::new(wall, &wall.module, &pointer, session));
     let [sill, width, height] = match tools.tool {
         Tool::Window if arch(tools) == Some(ArchKind::Round) => [tools.window[0], tools.window[1], tools.window[1]],

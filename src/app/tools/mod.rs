@@ -1,14 +1,19 @@
 //! Gestures in the plan and the elevation. Each tool is a small state machine that turns them into edits.
 
+mod arrange;
 mod context;
 mod detail;
+mod dimension;
 mod drag;
 mod facade;
 mod grip;
 mod insert;
+mod lasso;
 mod opening;
 mod service;
 mod snap;
+mod split;
+mod tape;
 #[cfg(test)]
 mod tests;
 mod wall;
@@ -16,16 +21,21 @@ mod zone;
 
 use glam::DVec2;
 
+use super::selection::Selection;
 use super::session::Session;
 use crate::measure::{Length, Rect, System};
 use crate::scene::{ArchKind, Colour, Element, WallId};
+pub use arrange::{Array, Things, nudge};
 use context::ElementDrag;
 pub use context::{ElementKind, elements_in_plan};
 pub use detail::{Detail, joined};
+pub use dimension::Dimension;
 use drag::Drag;
 pub use facade::{FacadeStyle, unit_at};
 pub use grip::{Grip, grips, under};
 use service::{ServiceDrag, ServiceSettings};
+pub use split::join;
+use tape::Tape;
 pub use wall::{Chain, WallSettings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +52,11 @@ pub enum Tool {
     Service,
     Zone,
     Underlay,
+    Measure,
+    Split,
+    Paste,
+    Array,
+    Mirror,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +75,8 @@ pub struct Pointer {
     pub reach_mm: f64,
     /// Snapping is off.
     pub free: bool,
+    /// What it selects is added to the selection.
+    pub adds: bool,
 }
 
 impl Pointer {
@@ -110,6 +127,11 @@ pub struct Toolbox {
     pub measured: Vec<DVec2>,
     /// The last place of the pointer, while it is over a pane.
     pub pointer: Option<Pointer>,
+    pub clipboard: Option<Things>,
+    pub array: Array,
+    tape: Tape,
+    /// Where a box began, and what was selected then.
+    lasso: Option<(Pointer, Selection)>,
     drag: Option<Drag>,
     element_drag: Option<ElementDrag>,
     service_drag: Option<ServiceDrag>,
@@ -132,6 +154,10 @@ impl Toolbox {
             chain: Chain::default(),
             measured: Vec::new(),
             pointer: None,
+            clipboard: None,
+            array: Array::default(),
+            tape: Tape::default(),
+            lasso: None,
             drag: None,
             element_drag: None,
             service_drag: None,
@@ -148,18 +174,79 @@ impl Toolbox {
     /// With the sizes that are usual in the units now shown.
     pub fn in_other_units(&self, session: &Session) -> Self {
         let Self { tool, arch, bare, detail, all_round, element, facade, paint, .. } = *self;
-        Self { tool, arch, bare, detail, all_round, element, facade, paint, ..Self::new(session) }
+        Self {
+            tool,
+            arch,
+            bare,
+            detail,
+            all_round,
+            element,
+            facade,
+            paint,
+            clipboard: self.clipboard.clone(),
+            ..Self::new(session)
+        }
     }
 
     pub fn choose(&mut self, tool: Tool, session: &mut Session) {
         self.cancel(session);
         self.tool = tool;
         self.measured.clear();
+        match (tool, Things::selected(session)) {
+            (Tool::Array, Some(things)) => self.array = things.usual_array(session),
+            // Features need no line.
+            (Tool::Mirror, Some(things)) if !things.features.is_empty() => {
+                things.mirrored(Default::default()).add("Mirror", session);
+                self.tool = Tool::Select;
+            }
+            _ => {}
+        }
+    }
+
+    fn module(&self, session: &Session) -> Length {
+        self.wall.module(session).map_or(session.system().fine_step(), |grid| grid.plumb)
+    }
+
+    /// The line that is being measured or mirrored in.
+    pub fn line(&self, session: &Session) -> Option<(Pane, [DVec2; 2])> {
+        let wanted = matches!(self.tool, Tool::Measure | Tool::Mirror);
+        wanted.then(|| self.tape.line(self.pointer, self.module(session), session)).flatten()
+    }
+
+    pub fn lasso(&self) -> Option<(Pane, Rect)> {
+        let (from, _) = self.lasso.as_ref()?;
+        Some((from.pane, lasso::between(from, &self.pointer?)?))
+    }
+
+    /// The copies that the tool is about to make.
+    pub fn copies(&self, session: &Session) -> Option<Things> {
+        match self.tool {
+            Tool::Paste => self.clipboard.as_ref()?.under(&self.pointer?, self.module(session), session),
+            Tool::Array => Some(Things::selected(session)?.arrayed(self.array)),
+            Tool::Mirror => {
+                let line = self.line(session).filter(|(pane, line)| *pane == Pane::Plan && line[0] != line[1])?;
+                Some(Things::selected(session)?.mirrored(line.1))
+            }
+            _ => None,
+        }
+    }
+
+    /// Pasting goes on until it is ended.
+    pub fn make_copies(&mut self, session: &mut Session) {
+        let step = match self.tool {
+            Tool::Paste => "Paste",
+            Tool::Array => "Array",
+            _ => "Mirror",
+        };
+        if self.copies(session).is_some_and(|things| things.add(step, session)) && self.tool != Tool::Paste {
+            self.choose(Tool::Select, session);
+        }
     }
 
     /// Abandons the gesture that is under way. Tells whether there was one.
     pub fn cancel(&mut self, session: &mut Session) -> bool {
-        let busy = self.is_dragging() || self.chain.is_started();
+        let busy = self.is_dragging() || self.chain.is_started() || self.tape.is_started();
+        (self.tape, self.lasso) = (Tape::default(), None);
         (self.drag, self.element_drag, self.service_drag, self.chain) = (None, None, None, Chain::default());
         self.stroke.clear();
         session.with_document(|document| document.abandon());
@@ -167,7 +254,11 @@ impl Toolbox {
     }
 
     pub fn is_dragging(&self) -> bool {
-        self.drag.is_some() || self.element_drag.is_some() || self.service_drag.is_some() || !self.stroke.is_empty()
+        self.drag.is_some()
+            || self.element_drag.is_some()
+            || self.service_drag.is_some()
+            || !self.stroke.is_empty()
+            || self.lasso.is_some()
     }
 
     pub fn handle(&mut self, gesture: Gesture, session: &mut Session) {
@@ -180,6 +271,28 @@ impl Toolbox {
         }
         self.pointer = Some(pointer);
         match (self.tool, gesture) {
+            (Tool::Select, Gesture::Press(_)) if pointer.adds => {
+                let before = session.selection.clone();
+                let element =
+                    (pointer.pane == Pane::Plan).then(|| ElementDrag::begin(pointer, None, session)).flatten();
+                let hit = element.map_or_else(|| under(&pointer, session).0, |_| session.selection.clone());
+                session.select(before.toggled(hit));
+                self.lasso = Some((pointer, before));
+            }
+            (Tool::Select, Gesture::Release(_)) if let Some((from, before)) = self.lasso.take() => {
+                if let Some(area) = lasso::between(&from, &pointer) {
+                    let all = before.each().iter().cloned().chain(lasso::within(area, from.pane, session));
+                    session.select(Selection::of_all(all));
+                }
+            }
+            (Tool::Measure, Gesture::Press(_)) => _ = self.tape.click(&pointer, self.module(session), session),
+            (Tool::Mirror, Gesture::Press(_)) if pointer.pane == Pane::Plan => {
+                self.tape.click(&pointer, self.module(session), session).inspect(|_| self.make_copies(session));
+            }
+            (Tool::Paste, Gesture::Press(_)) => self.make_copies(session),
+            (Tool::Split, Gesture::Press(_)) if let Some((wall, rect)) = insert::place(self, pointer, session) => {
+                split::split(wall, rect.along.from, session)
+            }
             (Tool::Select, Gesture::Press(_)) if let Some(drag) = ServiceDrag::begin(pointer, session) => {
                 self.service_drag = Some(drag)
             }
@@ -211,6 +324,7 @@ impl Toolbox {
                 self.element_drag =
                     (pointer.pane == Pane::Plan).then(|| ElementDrag::begin(pointer, module, session)).flatten();
                 self.drag = if self.element_drag.is_some() { None } else { Drag::begin(pointer, session) };
+                self.lasso = (!self.is_dragging()).then_some((pointer, Selection::Scene));
             }
             (Tool::Select, Gesture::Move(_)) if let Some(drag) = &self.element_drag => drag.follow(pointer, session),
             (Tool::Select, Gesture::Release(_)) if let Some(drag) = self.element_drag.take() => {
@@ -270,7 +384,7 @@ impl Toolbox {
         let stroke = if self.stroke.is_empty() { std::slice::from_ref(&pointer) } else { &self.stroke };
         match self.tool {
             Tool::Wall if pointer.pane == Pane::Plan => self.chain.ghost(pointer, &self.wall, session),
-            Tool::Window | Tool::Door | Tool::Joint => {
+            Tool::Window | Tool::Door | Tool::Joint | Tool::Split => {
                 insert::place(self, pointer, session).map(|(wall, rect)| Ghost::Feature(wall, rect))
             }
             Tool::Detail => detail::place(self.detail, pointer, session).map(|(wall, rect)| Ghost::Feature(wall, rect)),
@@ -286,8 +400,16 @@ impl Toolbox {
     pub fn prompt(&self) -> &'static str {
         match self.tool {
             Tool::Select if self.drag.is_some() => "Release to keep it; Esc abandons. Hold Shift to leave the module.",
-            Tool::Select => "Click to select. Drag corners, walls and openings in the plan or the elevation.",
+            Tool::Select => {
+                "Click to select, Ctrl-click for more, or drag a box. Drag things, use the arrow keys, or click a dimension."
+            }
             Tool::Wall => self.chain.prompt(),
+            Tool::Measure if self.tape.is_started() => "Click where to measure to. Hold Shift to leave the module.",
+            Tool::Measure => "Click where to measure from, in the plan or the elevation.",
+            Tool::Split => "Click a wall where it is to be split. Its openings stay where they are.",
+            Tool::Paste => "Click where the copy is to go, as often as you like. Esc ends it.",
+            Tool::Array => "Set the copies and their step in the inspector, then press Enter.",
+            Tool::Mirror => "In the plan, click two points of the line to mirror in.",
             Tool::Window => "Click a wall in the plan or the elevation to put a window there.",
             Tool::Door => "Click a wall in the plan or the elevation to put a door there.",
             Tool::Joint => "Click a wall in the plan or the elevation to put a movement joint there.",

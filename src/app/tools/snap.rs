@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::Pointer;
+use super::{Pane, Pointer};
 use crate::app::session::Session;
 use crate::layout::{SmartGrid, WallLayout};
 use crate::measure::{Length, Point};
@@ -31,6 +31,17 @@ pub fn wall_under<'a>(pointer: &Pointer, session: &'a Session) -> Option<(&'a Ar
         .filter_map(distance)
         .min_by(|one, other| one.0.total_cmp(&other.0))
         .map(|(_, wall, along)| (wall, along))
+}
+
+/// The wall that the pointer is on in either pane, how far along it, and in an elevation how far up.
+pub fn on_face<'a>(pointer: &Pointer, session: &'a Session) -> Option<(&'a Arc<WallLayout>, Length, Option<Length>)> {
+    match pointer.pane {
+        Pane::Plan => wall_under(pointer, session).map(|(wall, along)| (wall, along, None)),
+        Pane::Elevation(wall, _) => {
+            let (wall, (along, up)) = (session.layout.wall(wall)?, pointer.lengths());
+            wall.module.face.contains(along, up).then_some((wall, along, Some(up)))
+        }
+    }
 }
 
 /// Holds places on a wall's face to one of its grids, if that is enforced.

@@ -15,6 +15,7 @@ struct Driver {
     tools: Toolbox,
     pane: Pane,
     free: bool,
+    adds: bool,
 }
 
 fn point(x: i64, y: i64) -> Point {
@@ -24,7 +25,7 @@ fn point(x: i64, y: i64) -> Point {
 impl Driver {
     fn new() -> Self {
         let session = Session::new(Document::new(Scene::new(System::Imperial), CATALOG.clone()));
-        Self { tools: Toolbox::new(&session), session, pane: Pane::Plan, free: false }
+        Self { tools: Toolbox::new(&session), session, pane: Pane::Plan, free: false, adds: false }
     }
 
     /// 20 by 16 feet, drawn with an unsteady hand.
@@ -49,7 +50,13 @@ impl Driver {
 
     fn does(&mut self, gesture: fn(Pointer) -> Gesture, at: (f64, f64)) -> &mut Self {
         self.tools.handle(
-            gesture(Pointer { pane: self.pane, at: DVec2::from(at) * 25.4, reach_mm: 150.0, free: self.free }),
+            gesture(Pointer {
+                pane: self.pane,
+                at: DVec2::from(at) * 25.4,
+                reach_mm: 150.0,
+                free: self.free,
+                adds: self.adds,
+            }),
             &mut self.session,
         );
         self

@@ -6,7 +6,7 @@ mod feature;
 mod practice;
 mod wall;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -15,6 +15,8 @@ use super::{Catalog, Fault, Layer, Masonry, Scene, WallType};
 use crate::measure::{Length, System};
 use crate::words::unknown;
 
+const MOST_WALLS: usize = 100_000;
+const MOST_UNITS: f64 = 1e9;
 const MOST_LAYERS: usize = 16;
 const MOST_WYTHES: u8 = 12;
 const JOINTS: RangeInclusive<Length> = Length::MILLIMETRE..=Length::millimetres(40);
@@ -87,6 +89,15 @@ impl Place<'_> {
         )
     }
 
+    /// Near enough, as if all were stretchers.
+    fn units_per_m2(&self, wall_type: &str) -> f64 {
+        let of_layer = |layer: &Masonry| {
+            let module = self.catalog.unit(self.scene, &layer.unit)?.module();
+            Some(f64::from(layer.wythes) / (module.pitch.metres() * module.gauge.top_of(1).metres()))
+        };
+        self.scene.wall_type(wall_type).into_iter().flat_map(WallType::masonry).filter_map(of_layer).sum()
+    }
+
     fn laying(&self, unit: &str, bond: &str) -> Result<(), Fault> {
         let (Some(unit), Some(bond)) = (self.catalog.unit(self.scene, unit), self.catalog.bond(self.scene, bond))
         else {
@@ -130,12 +141,21 @@ pub fn check(scene: &Scene, catalog: &Catalog, sound: Option<&Scene>) -> Result<
     let sound = sound.filter(|sound| {
         (&sound.wall_types, &sound.bonds, &sound.units) == (&scene.wall_types, &scene.bonds, &scene.units)
     });
+    let (mut units, mut densities) = (0.0, HashMap::new());
     for (index, wall) in scene.walls.iter().enumerate() {
         let place = root.item("walls", index, "wall", &wall.name);
+        place.require(index < MOST_WALLS, "name", "a scene may have 100,000 walls at most")?;
         place.new_name(wall.name.clone(), &mut names)?;
         if !sound.and_then(|sound| sound.walls.get(index)).is_some_and(|known| Arc::ptr_eq(known, wall)) {
             wall::check(&place, wall)?;
         }
+        units += wall.face().square_metres()
+            * *densities.entry(&wall.wall_type).or_insert_with(|| root.units_per_m2(&wall.wall_type));
+        place.require(
+            units <= MOST_UNITS,
+            "name",
+            "with it the scene has over 1,000,000,000 units, which is the most",
+        )?;
     }
     for (index, service) in scene.services.iter().enumerate() {
         let place = root.item("services", index, "service", &service.name);

@@ -20,7 +20,7 @@ pub fn table(ui: &mut Ui, heading: &[&str], rows: impl FnOnce(&mut Ui)) {
 
 pub fn cell(ui: &mut Ui, cell: &Cell, system: System) {
     let text = RichText::new(cell.show(system));
-    ui.label(if *cell == Cell::Money(None) { text.italics().color(theme::ALARM) } else { text });
+    ui.label(if *cell == Cell::Money(None) { text.italics().color(theme::alarm()) } else { text });
 }
 
 /// `own` may draw a cell itself, given its row and its column's key, and tells whether it did.

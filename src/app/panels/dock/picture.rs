@@ -41,15 +41,14 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             form.note("A sun that rakes along a wall shows its relief best.");
         });
         column(ui, &mut |form| {
-            let height = format!(" × {}", editor.picture_view().pixels.y);
-            form.count("Pixels", &mut editor.picture_width, PICTURE_SIDES, &height);
+            form.count("Width", &mut editor.picture_size.x, PICTURE_SIDES, " pixels");
+            form.count("Height", &mut editor.picture_size.y, PICTURE_SIDES, " pixels");
             if form.button("Save the picture…") {
                 Command::SavePicture.run(editor);
             }
-            if form.button("Copy the camera") {
+            if form.button("Copy as render flags") {
                 form.ui.ctx().copy_text(editor.picture_view().flags());
             }
-            form.note("That copies the flags for wythe render.");
         });
     });
 }

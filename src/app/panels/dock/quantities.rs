@@ -98,7 +98,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     ui.label(show(system, amount));
                     let by = (by.abs() > 1e-4)
                         .then(|| format!("{}{}", if by > 0.0 { "+" } else { "−" }, show(system, by.abs())));
-                    ui.label(RichText::new(by.unwrap_or_default()).color(theme::ACCENT));
+                    ui.label(RichText::new(by.unwrap_or_default()).color(theme::accent()));
                     ui.end_row();
                 }
             }

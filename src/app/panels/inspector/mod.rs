@@ -7,6 +7,7 @@ mod facade;
 mod opening;
 mod region;
 mod service;
+mod several;
 mod tool;
 mod unit;
 mod wall;
@@ -39,7 +40,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         let session = &mut editor.session;
         if let Some((view, area)) = editor.answers.selected(session) {
             form.group((area.wall, &area.name), |form| area::show(form, view, area, session, &mut change));
-        } else if editor.tools.tool != Tool::Wall {
+        } else if let (Selection::Several(all), Tool::Select) = (&session.selection, editor.tools.tool) {
+            let count = all.len();
+            form.group("several", |form| several::show(form, count, editor, &mut change));
+        } else if !matches!(editor.tools.tool, Tool::Wall | Tool::Array)
+            && !matches!(session.selection, Selection::Several(_))
+        {
             form.group(session.selection.clone(), |form| selected(form, session, &mut change));
         }
         settle(form, editor, change);
@@ -69,10 +75,8 @@ pub fn settle(Form { ui, refusal, wanted, .. }: Form, editor: &mut Editor, chang
 fn apply(session: &mut Session, step: &str, edit: Edit) {
     let renamed = match &edit {
         Edit::PutFeature { replacing: Some(old), feature, .. } if old == feature.name() => None,
-        Edit::PutFeature { wall, feature, .. } => Some(Selection::of_feature(*wall, feature.name())),
-        Edit::PutService { service, .. } => Some(Selection::Service(service.name.clone())),
-        Edit::PutElement { element, .. } => Some(Selection::Element(element.name().into())),
-        _ => None,
+        Edit::PutWall(_) => None,
+        _ => Selection::of_edit(&edit),
     };
     if session.apply(step, edit) {
         renamed.into_iter().for_each(|selection| session.select(selection));
@@ -81,7 +85,7 @@ fn apply(session: &mut Session, step: &str, edit: Edit) {
 
 fn title(form: &mut Form, name: &str, about: &str) {
     form.ui.add(Label::new(RichText::new(name).heading()).truncate());
-    form.ui.add(Label::new(RichText::new(about).color(theme::FAINT)).wrap());
+    form.ui.add(Label::new(RichText::new(about).color(theme::faint())).wrap());
     form.ui.add_space(3.0);
 }
 

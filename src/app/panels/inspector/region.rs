@@ -61,7 +61,7 @@ fn feature(
     let kind = if inner.is_some() { format!("Part of a {}", before.kind()) } else { capitalized(before.kind()) };
     title(form, &key.title(), &format!("{kind} in {}", wall.wall.name));
     for finding in wall.findings.iter().filter(|own| own.is_about(before.name())) {
-        form.ui.add(Label::new(RichText::new(&finding.message).color(theme::ALARM)).wrap());
+        form.ui.add(Label::new(RichText::new(&finding.message).color(theme::alarm())).wrap());
     }
     if inner.is_none() {
         form.text("Name", feature.name_mut());

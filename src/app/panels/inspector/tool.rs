@@ -77,9 +77,24 @@ pub fn show(form: &mut Form, tools: &mut Toolbox, session: &mut Session, change:
         Tool::Underlay => {
             title(form, "Underlay", "A plan to trace. Walls snap to the ends of a DXF's lines.");
             match &session.scene().underlay {
-                Some(own) => crate::app::panels::underlay::fields(form, own, &mut tools.measured, session, change),
+                Some(own) => crate::app::panels::underlay::fields(form, own, tools, session, change),
                 None => form.note("Choose one with File > Trace a plan."),
             }
+        }
+        Tool::Measure => title(form, "Measure", "It holds to corners, faces, the edges of openings and the module."),
+        Tool::Split => {
+            title(form, "Split a wall", "To make one of two again, select both and choose Edit > Join walls.")
+        }
+        Tool::Paste => title(form, "Paste", "Walls go to the plan's level, and features to the wall that you click."),
+        Tool::Mirror => title(form, "Mirror", "The selection stays, and gets a mirrored copy."),
+        Tool::Array => {
+            title(form, "Array", "Each copy is one step on from the last.");
+            let on_a_wall = crate::app::tools::Things::selected(session).is_some_and(|own| !own.features.is_empty());
+            let crate::app::tools::Array { copies, step } = &mut tools.array;
+            form.count("Copies", copies, 1..=200, "");
+            let labels = if on_a_wall { ["Step along", "", "Step up"] } else { ["Step east", "Step north", "Step up"] };
+            labels.into_iter().zip(step).filter(|own| !own.0.is_empty()).for_each(|(label, by)| form.length(label, by));
+            form.button("Make the copies").then(|| tools.make_copies(session));
         }
         Tool::Paint => {
             title(form, "Paint units", "Paint goes over the colours of facade regions.");

@@ -132,7 +132,7 @@ fn photos(form: &mut Form, layer: &mut Masonry, purpose: Purpose) {
         }
         add.clicked()
     });
-    form.wanted = form.wanted.or(is_wanted.then_some(purpose));
+    form.wanted = form.wanted.take().or(is_wanted.then_some(purpose));
 }
 
 /// The layers to scale.
@@ -160,6 +160,6 @@ fn section(form: &mut Form, wall_type: &WallType, session: &Session) {
         egui::Align2::RIGHT_CENTER,
         text,
         egui::FontId::proportional(12.5),
-        theme::FAINT,
+        theme::faint(),
     );
 }

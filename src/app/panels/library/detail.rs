@@ -100,8 +100,8 @@ fn swap(form: &mut Form, library: &mut Library, record: &Record, session: &mut S
                     ["", "Now", "After"].into_iter().for_each(|title| _ = ui.weak(title));
                     ui.end_row();
                     for own in differences {
-                        let colour = if own.before == own.after { theme::FAINT } else { theme::ACCENT };
-                        cell(ui, RichText::new(own.what).color(theme::FAINT));
+                        let colour = if own.before == own.after { theme::faint() } else { theme::accent() };
+                        cell(ui, RichText::new(own.what).color(theme::faint()));
                         cell(ui, own.before.into());
                         cell(ui, RichText::new(own.after).color(colour));
                         ui.end_row();

@@ -41,9 +41,10 @@ pub(super) fn show(ui: &mut Ui, library: &mut Library, session: &mut Session) ->
     ui.horizontal(|ui| {
         saves = ui.add_enabled(draft.flaw.is_none(), Button::new("Save").selected(true)).clicked();
         cancels = ui.button("Cancel").clicked();
-        let word = draft.flaw.as_ref().map(|flaw| RichText::new(flaw.to_string()).color(theme::ALARM));
-        let usual =
-            || RichText::new("Leave empty what you do not know. Grey values follow from the rest.").color(theme::FAINT);
+        let word = draft.flaw.as_ref().map(|flaw| RichText::new(flaw.to_string()).color(theme::alarm()));
+        let usual = || {
+            RichText::new("Leave empty what you do not know. Grey values follow from the rest.").color(theme::faint())
+        };
         ui.add(Label::new(word.unwrap_or_else(usual)).truncate());
     });
     ui.separator();
@@ -58,7 +59,7 @@ pub(super) fn show(ui: &mut Ui, library: &mut Library, session: &mut Session) ->
             let is_blamed = draft.flaw.as_ref().is_some_and(|flaw| keys.contains(&flaw.key));
             let title = capitalized(if group == Group::Unit { "kind and family" } else { group.word() });
             CollapsingHeader::new(RichText::new(title).strong()).open(is_blamed.then_some(true)).show(ui, |ui| {
-                request = fields(ui, draft, group.word(), keys, system).or(request);
+                request = fields(ui, draft, group.word(), keys, system).or(request.take());
             });
         }
     });
@@ -82,8 +83,8 @@ fn fields(ui: &mut Ui, draft: &mut Draft, id: &str, keys: Vec<Key>, system: Syst
         for row in keys.chunk_by(|one, other| one.1 == other.1).flat_map(|entry| entry.chunks(across)) {
             for &key in row {
                 let is_blamed = draft.flaw.as_ref().is_some_and(|flaw| flaw.key == key);
-                ui.label(RichText::new(key.label()).color(if is_blamed { theme::ALARM } else { theme::FAINT }));
-                request = field(ui, draft, key, system).or(request);
+                ui.label(RichText::new(key.label()).color(if is_blamed { theme::alarm() } else { theme::faint() }));
+                request = field(ui, draft, key, system).or(request.take());
             }
             ui.end_row();
         }
@@ -119,7 +120,7 @@ fn field(ui: &mut Ui, draft: &mut Draft, key: Key, system: System) -> Option<Req
 
 fn choose(ui: &mut Ui, key: Key, text: &mut String, words: &[&str], implied: Option<String>) -> Option<Request> {
     let shown = if text.is_empty() {
-        RichText::new(implied.unwrap_or_default()).color(theme::FAINT)
+        RichText::new(implied.unwrap_or_default()).color(theme::faint())
     } else {
         text.clone().into()
     };

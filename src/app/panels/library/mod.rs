@@ -19,7 +19,7 @@ use crate::words::{capitalized, counted};
 pub use pictures::Pictures;
 
 /// What a button asks of the editor round the browser.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Request {
     Path(Purpose),
     Close,
@@ -60,8 +60,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                 .size_range(80.0..=(height - 120.0).max(80.0));
             panel.frame(chrome).show(ui, |ui| shelf::compared(ui, library, pictures, session.system()));
         }
-        CentralPanel::default().frame(chrome.fill(theme::PAPER)).show(ui, |ui| {
-            request = bar(ui, library, session).or(request);
+        CentralPanel::default().frame(chrome.fill(theme::paper())).show(ui, |ui| {
+            request = bar(ui, library, session).or(request.take());
             let is_new = library.refresh(session.scene());
             shelf::show(ui, library, pictures, is_new);
         });
@@ -81,7 +81,7 @@ fn bar(ui: &mut Ui, library: &mut Library, session: &mut Session) -> Option<Requ
         if std::mem::take(&mut library.is_fresh) {
             field.request_focus();
         }
-        ui.weak(counted(library.found.len(), "result"));
+        ui.add(Label::new(RichText::new(counted(library.found.len(), "result")).weak()).extend());
         if ui.button("New unit").clicked() {
             library.draft = Some(Draft::blank(session.system()));
         }
@@ -91,11 +91,11 @@ fn bar(ui: &mut Ui, library: &mut Library, session: &mut Session) -> Option<Requ
             ("Close", "Back to the scene (Esc)", Request::Close),
         ];
         for (label, about, own) in buttons {
-            request = ui.button(label).on_hover_text(about).clicked().then_some(own).or(request);
+            request = ui.button(label).on_hover_text(about).clicked().then_some(own).or(request.take());
         }
     });
     if let Some(trouble) = library.trouble.clone() {
-        ui.add(Label::new(RichText::new(capitalized(&trouble)).color(theme::ALARM)).wrap());
+        ui.add(Label::new(RichText::new(capitalized(&trouble)).color(theme::alarm())).wrap());
         if ui.button("Try again").clicked() {
             library.reload();
         }

@@ -91,7 +91,7 @@ impl Pictures {
         table.drawn.take_if(|(pose, drawn, _)| (*pose, drawn.size()) != (table.pose, rect.size()));
         let (.., texture) =
             table.drawn.get_or_insert_with(|| (table.pose, rect, texture(ui, &table.portrait, rect, table.pose, true)));
-        ui.painter().rect(rect, 5.0, Color32::WHITE, (1.0, theme::CHROME), bevy_egui::egui::StrokeKind::Inside);
+        ui.painter().rect(rect, 5.0, Color32::WHITE, (1.0, theme::chrome()), bevy_egui::egui::StrokeKind::Inside);
         Image::new(&*texture).paint_at(ui, rect);
         response.on_hover_text("Drag to turn it; click to start or stop its turning");
     }

@@ -53,9 +53,9 @@ fn card(
 ) -> egui::Response {
     let (rect, response) = ui.allocate_exact_size(CARD, Sense::click());
     let stroke = match (is_selected, response.hovered()) {
-        (true, _) => (2.0, theme::ACCENT),
-        (_, true) => (1.0, theme::FAINT),
-        _ => (1.0, theme::CHROME),
+        (true, _) => (2.0, theme::accent()),
+        (_, true) => (1.0, theme::faint()),
+        _ => (1.0, theme::chrome()),
     };
     ui.painter().rect(rect, 6.0, Color32::WHITE, stroke, egui::StrokeKind::Inside);
     pictures.thumbnail(
@@ -64,17 +64,19 @@ fn card(
         Rect::from_center_size(rect.center_top() + vec2(0.0, 8.0 + PICTURE.y / 2.0), PICTURE),
     );
     let whose = record.text(Field::Manufacturer).or(record.has(Field::Title).then(|| record.name()));
-    let lines = [
-        (capitalized(record.title()), 13.5, theme::INK, 101.0),
-        (
-            whose.unwrap_or(origin.word()).into(),
-            11.5,
-            if origin == Origin::BuiltIn { theme::FAINT } else { theme::ACCENT },
-            119.0,
-        ),
-        (sizes_text(record), 11.5, theme::FAINT, 134.0),
-        (if is_compared { "Compared" } else { "" }.into(), 11.5, theme::ACCENT, 5.0),
-    ];
+    let lines = theme::on_white(|| {
+        [
+            (capitalized(record.title()), 13.5, theme::ink(), 101.0),
+            (
+                whose.unwrap_or(origin.word()).into(),
+                11.5,
+                if origin == Origin::BuiltIn { theme::faint() } else { theme::accent() },
+                119.0,
+            ),
+            (sizes_text(record), 11.5, theme::faint(), 134.0),
+            (if is_compared { "Compared" } else { "" }.into(), 11.5, theme::accent(), 5.0),
+        ]
+    });
     for (text, size, colour, down) in lines {
         let mut job = egui::text::LayoutJob::simple_singleline(text, FontId::proportional(size), colour);
         job.wrap = egui::text::TextWrapping::truncate_at_width(CARD.x - 16.0);
@@ -112,7 +114,9 @@ pub fn compared(ui: &mut Ui, library: &mut Library, pictures: &mut Pictures, sys
                 ui.weak(&fact.label);
                 for value in &fact.values {
                     let text = RichText::new(if value.is_empty() { "–" } else { value });
-                    ui.add(Label::new(text.color(if fact.differs() { theme::INK } else { theme::FAINT })).truncate());
+                    ui.add(
+                        Label::new(text.color(if fact.differs() { theme::ink() } else { theme::faint() })).truncate(),
+                    );
                 }
                 ui.end_row();
             }

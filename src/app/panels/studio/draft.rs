@@ -42,9 +42,9 @@ pub fn show(form: &mut Form, studio: &mut Studio, session: &mut Session) {
         session.document.catalog.bonds.iter().any(|known| crate::scene::same_name(&known.name, &draft.bond.name));
     match draft.sound().and_then(|bond| if taken { Err("a built-in bond has this name".into()) } else { Ok(bond) }) {
         Err(cause) => {
-            _ = form
-                .ui
-                .add(egui::Label::new(RichText::new(format!("It cannot be laid: {cause}.")).color(theme::ALARM)).wrap())
+            _ = form.ui.add(
+                egui::Label::new(RichText::new(format!("It cannot be laid: {cause}.")).color(theme::alarm())).wrap(),
+            )
         }
         Ok(bond) => {
             use_on_wall(form, &bond, session);

@@ -21,7 +21,7 @@ use crate::scene::{Bond, Edit, Layer, numbered};
 const THUMBNAIL: (DVec2, DVec2) = (DVec2::ZERO, DVec2::new(975.0, 490.0));
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, picture: bevy_egui::egui::TextureId) {
-    let Editor { studio: Some(studio), session, panes, pixels, .. } = editor else { return };
+    let Editor { studio: Some(studio), session, panes, pixels, preferences, .. } = editor else { return };
     let (chrome, catalog) = (Frame::side_top_panel(ui.style()).inner_margin(8), session.document.catalog.clone());
     Panel::left("gallery")
         .exact_size(288.0)
@@ -34,9 +34,19 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: bevy_egui::egui::TextureI
     });
     studio.refresh(&catalog);
     let height = if studio.study.bonds.len() > 1 { 340.0 } else { 220.0 };
-    Panel::bottom("courses").exact_size(height).frame(chrome.fill(theme::PAPER)).show(ui, |ui| plans::show(ui, studio));
+    Panel::bottom("courses")
+        .exact_size(height)
+        .frame(chrome.fill(theme::paper()))
+        .show(ui, |ui| plans::show(ui, studio));
     CentralPanel::no_frame().show(ui, |ui| {
-        *pixels = view::orbit(ui, &mut studio.camera, (&studio.layout, &Default::default()), picture).1;
+        *pixels = view::orbit(
+            ui,
+            &mut studio.camera,
+            (&studio.layout, &Default::default()),
+            picture,
+            preferences.scroll_pans,
+        )
+        .1;
         studio.frame(f64::from(pixels.x) / f64::from(pixels.y), &catalog);
     });
 }
@@ -55,7 +65,7 @@ fn gallery(ui: &mut Ui, studio: &mut Studio, session: &Session, pictures: &mut G
                     ui.painter().rect_filled(
                         rect,
                         4.0,
-                        if chosen { ui.visuals().selection.bg_fill } else { theme::CHROME },
+                        if chosen { ui.visuals().selection.bg_fill } else { theme::chrome() },
                     );
                 }
                 if ui.is_rect_visible(rect) {
@@ -66,7 +76,7 @@ fn gallery(ui: &mut Ui, studio: &mut Studio, session: &Session, pictures: &mut G
                     egui::Align2::CENTER_BOTTOM,
                     bond.label(),
                     egui::FontId::proportional(12.0),
-                    theme::INK,
+                    theme::ink(),
                 );
                 if response.clicked() {
                     (studio.study.bonds[0], studio.draft) = (bond.clone(), None);

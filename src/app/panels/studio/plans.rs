@@ -41,7 +41,7 @@ pub fn show(ui: &mut Ui, studio: &Studio) {
                 egui::Align2::LEFT_TOP,
                 caption,
                 egui::FontId::proportional(12.0),
-                theme::FAINT,
+                theme::faint(),
             );
         }
     }

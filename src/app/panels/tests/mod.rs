@@ -1,10 +1,16 @@
 //! Runs the panels without a window, finding things on screen by their text.
 
+mod arranging;
+mod monkey;
+mod safety;
+mod walks;
+
 use bevy_egui::egui::epaint::ClippedShape;
 use bevy_egui::egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, TextureId, vec2};
 
 use super::*;
 use crate::app::EXAMPLES;
+use crate::app::files::Dialog;
 use crate::app::selection::Selection;
 use crate::layout::tests::CATALOG;
 use crate::scene::{Document, Lod, RegionKey, file};
@@ -14,6 +20,7 @@ struct Screen {
     editor: Editor,
     texts: Vec<(String, Rect)>,
     seconds: f64,
+    size: bevy_egui::egui::Vec2,
 }
 
 impl Screen {
@@ -24,6 +31,7 @@ impl Screen {
             editor: Editor::new(Document::new(scene, CATALOG.clone()), None),
             texts: Vec::new(),
             seconds: 0.0,
+            size: vec2(1440.0, 1200.0),
         };
         theme::install(&screen.context);
         screen.send([]);
@@ -39,9 +47,13 @@ impl Screen {
             if event.is_none() && !self.texts.is_empty() && !self.context.has_requested_repaint() {
                 return self;
             }
+            while matches!(self.editor.dialog, Some(Dialog::Transfer(_))) {
+                self.editor.poll_transfer();
+                std::thread::yield_now();
+            }
             self.seconds += 0.05;
             let input = RawInput {
-                screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 1200.0))),
+                screen_rect: Some(Rect::from_min_size(Pos2::ZERO, self.size)),
                 time: Some(self.seconds),
                 events: event.into_iter().collect(),
                 ..Default::default()
@@ -98,6 +110,49 @@ impl Screen {
         self.send([Event::Text(text.into())]).press(Modifiers::NONE, Key::Enter)
     }
 
+    fn holding(&mut self, modifiers: Modifiers, act: impl FnOnce(&mut Self) -> &mut Self) -> &mut Self {
+        act(self.send([Event::ModifiersChanged(modifiers)])).send([Event::ModifiersChanged(Modifiers::NONE)])
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) -> &mut Self {
+        let button = |pos, pressed| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
+        let moves = [from.lerp(to, 0.5), to, to].map(Event::PointerMoved);
+        self.send(
+            [Event::PointerMoved(from), button(from, true)]
+                .into_iter()
+                .chain(moves)
+                .chain([button(to, false), Event::PointerGone]),
+        )
+    }
+
+    /// In metres.
+    fn in_plan(&self, at: [f64; 2]) -> Pos2 {
+        self.editor.panes.plan.to_screen(DVec2::from(at) * 1e3)
+    }
+
+    fn click_plan(&mut self, at: [f64; 2]) -> &mut Self {
+        self.click_at(self.in_plan(at))
+    }
+
+    fn click_elevation(&mut self, at: [f64; 2]) -> &mut Self {
+        self.click_at(self.editor.panes.elevation.to_screen(DVec2::from(at) * 1e3))
+    }
+
+    /// Through the command list.
+    fn command(&mut self, words: &str) -> &mut Self {
+        self.press(Modifiers::COMMAND, Key::K).enter(words)
+    }
+
+    /// Answers the dialog that asks for a file.
+    fn give(&mut self, path: &std::path::Path) -> &mut Self {
+        self.enter(&path.display().to_string())
+    }
+
     fn select(&mut self, selection: Selection) -> &mut Self {
         self.editor.session.select(selection);
         self.send([Event::PointerGone])
@@ -113,8 +168,8 @@ fn every_region_of_every_example_can_be_inspected_without_changing_the_scene() {
                 assert!(screen.select(Selection::Region(wall.wall.id, region.key.clone())).shows("LOD"))
             });
         }
-        for (_, tool, _) in menu::TOOLS {
-            screen.click(tool);
+        for tool in commands::TOOLS {
+            screen.click(&tool.name(&screen.editor));
         }
         assert_eq!(screen.editor.session.document.undo_name(), None, "{name}");
     }
@@ -129,7 +184,7 @@ fn a_field_takes_either_system_refuses_nonsense_and_is_undone() {
     assert!(screen.click_beside("Width").enter("wide").shows("Width was not changed"));
     assert!(screen.click_beside("Width").enter("-3").shows("width is -3'-0\", but must be from"));
     assert_eq!(width(screen.press(Modifiers::COMMAND, Key::Z)), Length::inches(48));
-    assert!(screen.click("View").click("Metric").shows("1219.2 mm"));
+    assert!(screen.click("View").click("Preferences").click("Metric").shows("1219.2 mm"));
 }
 
 #[test]
@@ -176,25 +231,6 @@ fn unsaved_work_is_asked_about_and_saved_on_request() {
         (screen.editor.title().as_str(), file::open(&path, &CATALOG).unwrap().lod),
         ("Untitled - Wythe", Lod::Pattern)
     );
-}
-
-#[test]
-fn a_student_compares_two_bonds_invents_one_and_builds_with_it() {
-    let mut screen = Screen::of_example(1);
-    screen.click("Bond studio").click("Nothing").click("English");
-    assert!(
-        screen.shows("900 per 100 ft²")
-            && screen.shows("1012.5 per 100 ft²")
-            && screen.shows("English, course 2")
-            && screen.shows("Queen closer")
-    );
-    screen.click("Make a new bond from this one").click("Add a course on top");
-    assert!(screen.shows("It cannot be laid: course 3 has a joint straight over one of course 2"));
-    screen.editor.studio.as_mut().unwrap().draft.as_mut().unwrap().courses =
-        vec![["".into(), "S S H H".into()], ["3/4".into(), "S".into()]];
-    screen.send([Event::PointerGone]).click("Use on all 2 walls of its type");
-    let saved = file::to_text(screen.editor.session.scene()).unwrap();
-    assert!(saved.contains("(repeat: \"S S H H\")") && saved.contains("bond: \"My bond 1\""), "{saved}");
 }
 
 #[test]
@@ -264,7 +300,7 @@ fn a_product_is_written_in_the_form_swapped_in_and_undone() {
 #[test]
 fn every_view_has_a_legend_and_rows_that_select_their_regions() {
     let mut screen = Screen::of_example(5);
-    for (_, name, _) in &menu::VIEWS[1..] {
+    for (_, name, _) in &commands::VIEWS[1..] {
         screen.press(Modifiers::NONE, Key::V);
         let all = screen.editor.answers.view.clone().unwrap();
         assert!(screen.shows(&all.0.legend[0].0) && screen.editor.shown().staging.tints.len() == 2, "{name}");
@@ -314,14 +350,9 @@ fn prices_and_rates_are_typed_into_their_tables() {
 
 #[test]
 fn an_import_is_one_step_and_an_underlay_is_snapped_to_and_scaled() {
-    use crate::app::files::{Dialog, Export, Purpose};
+    use crate::app::files::{Export, Purpose};
     let (mut screen, folder) = (Screen::of_example(1), tempfile::tempdir().unwrap());
-    let finish = |screen: &mut Screen| {
-        while matches!(screen.editor.dialog, Some(Dialog::Transfer(_))) {
-            screen.editor.poll_transfer();
-        }
-        screen.send([Event::PointerGone]);
-    };
+    let finish = |screen: &mut Screen| _ = screen.send([Event::PointerGone]);
     screen.editor.use_path(
         folder.path().join("a"),
         Purpose::Export(Export { ending: "ifc", options: Default::default() }),
@@ -355,4 +386,52 @@ fn an_import_is_one_step_and_an_underlay_is_snapped_to_and_scaled() {
     other.editor.tools.measured = vec![DVec2::new(20_000.0, 0.0), DVec2::new(30_000.0, 0.0)];
     other.send([Event::PointerGone]).click_beside("True distance").enter("20m");
     assert_eq!(end(&other, DVec2::new(40_020.0, 10_000.0)), Some(DVec2::new(40_000.0, 10_000.0)));
+}
+
+#[test]
+fn nothing_in_the_menus_or_the_tabs_runs_out_of_a_small_window() {
+    // The second is a screen of 1920 by 1080 at 200 %.
+    for size in [vec2(1280.0, 720.0), vec2(960.0, 540.0)] {
+        let mut screen = Screen::of_example(0);
+        (screen.size, screen.context) = (size, Context::default());
+        theme::install(&screen.context);
+        screen.send([Event::PointerGone]).select(Selection::of_wall(WallId(0)));
+        for menu in ["File", "Edit", "View", "Insert"] {
+            let before: Vec<_> = screen.texts.iter().filter(|own| own.1.is_finite()).cloned().collect();
+            screen.click_at(screen.texts.iter().find(|own| own.0 == menu).unwrap().1.center());
+            let opened: Vec<_> = screen
+                .texts
+                .iter()
+                .filter(|own| own.1.is_finite() && !before.iter().any(|old| old.0 == own.0 && old.1 == own.1))
+                .collect();
+            assert!(
+                opened.len() > 10 && opened.iter().all(|own| own.1.max.x <= size.x && own.1.max.y <= size.y),
+                "{menu}"
+            );
+            screen.press(Modifiers::NONE, Key::Escape);
+        }
+        let inspector = screen.find("Wall type").left();
+        assert!(screen.find("Picture").right() < inspector && screen.find("Whole scene").right() < size.x);
+    }
+}
+
+#[test]
+fn panes_the_theme_and_recent_files_are_remembered() {
+    let (folder, mut screen) = (tempfile::tempdir().unwrap(), Screen::of_example(1));
+    screen.editor.settle_in(folder.path(), folder.path());
+    let edge = screen.editor.panes.plan.rect.left_center();
+    screen
+        .drag(edge, edge + vec2(90.0, 0.0))
+        .command("dark")
+        .press(Modifiers::COMMAND, Key::S)
+        .give(&folder.path().join("mine"));
+    let mut later = Screen::of_example(0);
+    later.editor.settle_in(folder.path(), folder.path());
+    (later.context, later.editor.is_starting) = (Context::default(), true);
+    theme::install(&later.context);
+    later.send([Event::PointerGone]).click("mine.ron");
+    assert_eq!(later.editor.title(), "mine.ron - Wythe");
+    let gained = later.editor.panes.plan.rect.left() - edge.x;
+    assert!((gained - 90.0).abs() < 3.0, "{gained}");
+    assert!(later.context.global_style().visuals.dark_mode);
 }
