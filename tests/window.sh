@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Draws a room with the mouse in the real window, adds a window, saves, and checks the saved scene and its picture.
+# Draws a room with the mouse in the real window, adds a window, saves it and a picture, and checks both.
 # Usage: xvfb-run -a -s '-screen 0 1440x900x24' tests/window.sh PATH/TO/wythe
 set -euo pipefail
 wythe=$(realpath "$1")
@@ -25,7 +25,7 @@ titled() {
 click() { xdotool mousemove --window "$window" "$1" "$2" click 1; }
 
 # With no session bus and no zenity there is no desktop file dialog, so the editor asks in a field.
-env -u DBUS_SESSION_BUS_ADDRESS XDG_RUNTIME_DIR="$folder" PATH=/nonexistent "$wythe" >editor.log 2>&1 &
+env -u DBUS_SESSION_BUS_ADDRESS XDG_{RUNTIME_DIR,CONFIG_HOME,DATA_HOME}="$folder" PATH=/nonexistent "$wythe" >editor.log 2>&1 &
 editor=$!
 titled "Garden house"
 xdotool windowfocus --sync "$window"
@@ -42,6 +42,13 @@ sleep 5
 xdotool type "$folder/room.ron"
 xdotool key Return
 titled "room.ron"
+xdotool key ctrl+p
+sleep 5
+xdotool type "$folder/saved.png"
+xdotool key Return
+for _ in $(seq 600); do [ -f saved.png ] || sleep 0.2; done
+XDG_RUNTIME_DIR="$folder" "$wythe" render room.ron -o rendered.png || fail "the room was not rendered"
+cmp saved.png rendered.png || fail "the editor did not save the picture that render draws"
 
 [ "$(grep -c 'wall_type: ' room.ron)" = 4 ] || fail "the scene does not have four walls"
 [ "$(grep -c 'Opening(' room.ron)" = 1 ] || fail "the scene does not have one opening"

@@ -37,7 +37,7 @@ pub use viewport::shot::Shot;
 const NO_ADAPTER: &str =
     "no graphics adapter was found; install a Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers)";
 
-/// The editor opens on the first.
+/// The first is open behind the start screen.
 pub const EXAMPLES: [(&str, &str); 7] = [
     ("Garden house", include_str!("../../scenes/garden-house.ron")),
     ("Corner mock-up", include_str!("../../scenes/corner-mock-up.ron")),

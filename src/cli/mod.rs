@@ -30,7 +30,7 @@ use shot::Shot;
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
-    /// The scene to edit; an example building if there is none
+    /// The scene to edit; the start screen opens if there is none
     scene: Option<PathBuf>,
     /// Your own unit database, in place of the one in your data directory
     #[arg(long, global = true, value_name = "FILE")]

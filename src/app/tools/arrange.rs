@@ -110,7 +110,8 @@ impl Things {
             }
             Some((bounds, face)) => {
                 let step = (bounds.along.size() * 2).rounded_to(plumb).max(plumb * 4);
-                let room = face.along.to - bounds.along.to - plumb * 2;
+                let corner = session.elevated_wall().map(|wall| wall.section.through.to).unwrap_or_default();
+                let room = face.along.to - bounds.along.to - corner - plumb * 2;
                 Array { copies: room.steps(step).clamp(1, 200) as u8, step: [step, zero, zero] }
             }
             None => {

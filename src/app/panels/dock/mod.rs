@@ -66,7 +66,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     }
     ui.spacing_mut().interact_size.y = 16.0;
     ui.style_mut().wrap_mode = Some(bevy_egui::egui::TextWrapMode::Extend);
-    ScrollArea::both().id_salt(tab as u8).auto_shrink(false).show(ui, |ui| match tab {
+    ScrollArea::both().min_scrolled_height(0.0).id_salt(tab as u8).auto_shrink(false).show(ui, |ui| match tab {
         Tab::Quantities => quantities::show(ui, editor),
         Tab::Order => order::show(ui, editor),
         Tab::Findings => findings::show(ui, editor),

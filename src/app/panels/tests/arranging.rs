@@ -55,12 +55,13 @@ fn a_mirrored_building_has_its_outside_outside_and_a_copy_takes_its_type_to_anot
     screen
         .press(Modifiers::COMMAND, Key::A)
         .press(Modifiers::COMMAND, Key::M)
-        .click_plan([-1.016, 0.0])
-        .click_plan([-1.0, 4.0]);
+        .click_plan([-0.41, 0.0])
+        .click_plan([-0.4, 4.0]);
     let walls = screen.editor.session.scene().walls.clone();
     let mut images: Vec<_> =
-        openings(&before.walls).into_iter().map(|[east, north, up]| [-2032 - east, north, up]).collect();
+        openings(&before.walls).into_iter().map(|[east, north, up]| [-813 - east, north, up]).collect();
     images.sort();
+    assert_eq!(openings(&walls[6..]).len(), images.len());
     assert!(
         openings(&walls[6..])
             .iter()

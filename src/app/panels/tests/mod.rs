@@ -421,7 +421,7 @@ fn panes_the_theme_and_recent_files_are_remembered() {
     screen.editor.settle_in(folder.path(), folder.path());
     let edge = screen.editor.panes.plan.rect.left_center();
     screen
-        .drag(edge, edge + vec2(90.0, 0.0))
+        .drag(edge - vec2(3.0, 0.0), edge + vec2(90.0, 0.0))
         .command("dark")
         .press(Modifiers::COMMAND, Key::S)
         .give(&folder.path().join("mine"));

@@ -53,7 +53,7 @@ fn an_architect_traces_a_plan_into_two_storeys_with_arches_and_a_band() {
         .iter()
         .flat_map(|wall| wall.openings())
         .filter(|own| own.arch.as_ref().is_some_and(|own| own.kind == ArchKind::Segmental));
-    assert_eq!((walls.len(), arches.count()), (8, 10));
+    assert_eq!((walls.len(), arches.count()), (8, 8));
     let is_a_band = |own: &Feature| matches!(own, Feature::Facade(own) if own.bond.as_deref() == Some("soldier") && own.width.is_none());
     assert!(walls.iter().all(|wall| wall.features.iter().any(is_a_band)) && cuts(&screen) < before);
     let findings = screen.editor.session.layout.findings();
