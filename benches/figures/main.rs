@@ -9,6 +9,10 @@ use std::time::{Duration, Instant};
 
 use wythe::probe::Probe;
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const WYTHE: &str = env!("CARGO_BIN_EXE_wythe");
 
 fn median(mut all: Vec<f64>) -> f64 {
@@ -61,19 +65,22 @@ fn takeoff(folder: &Path, factory: Option<f64>) {
 }
 
 fn edit() {
-    let moving = |what: &str, text: &str| {
+    let moving = |what: &str, text: &str, wall: usize, at: [f64; 3]| {
         let (mut probe, mut by) = (open(text), -8);
-        probe.look_at([3.0, 0.0, 1.8], 8.0);
+        probe.look_at(at, 8.0);
         probe.orbit().expect("a frame");
         let ms = median_ms(101, || {
             by = -by;
-            probe.move_opening(by).expect("an edit");
+            probe.move_opening(wall, by).expect("an edit");
         });
         report(&format!("From moving a window to its meshes, {what}"), ms, "ms");
         ms
     };
-    moving("in a house", include_str!("../../scenes/garden-house.ron"));
-    let (alone, among) = (moving("in one building", &scenes::campus(1)), moving("in the campus", &scenes::campus(11)));
+    let (house, near_a_corner) = (include_str!("../../scenes/garden-house.ron"), [3.0, 0.0, 1.8]);
+    moving("in a detailed wall", house, 5, [0.0, 5.5, 1.8]);
+    moving("in a detailed gable", house, 0, near_a_corner);
+    let [alone, among] = [("in one building", 1), ("in the campus", 11)]
+        .map(|(what, count)| moving(what, &scenes::campus(count), 0, near_a_corner));
     report("  the campus against one building", among / alone, "times");
 }
 
@@ -104,7 +111,7 @@ fn frames() {
                 (slowest, afar) = (slowest.max(ms), if distance.is_none() { ms } else { afar });
             }
         }
-        report("  peak memory", own_peak_megabytes(), "MB");
+        report("  peak memory so far", own_peak_megabytes(), "MB");
     }
     let theirs = peers::entity_per_brick();
     report("A frame of 100,000 bricks, an entity each", theirs, "ms");

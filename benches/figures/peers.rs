@@ -21,7 +21,7 @@ pub fn wall_factory() -> Option<f64> {
     String::from_utf8_lossy(&output.stdout).lines().find_map(|line| line.strip_prefix("ms ")?.parse().ok())
 }
 
-/// The milliseconds of a frame of 100,000 bricks as Bevy draws them by default: an entity each, and a sun with shadows.
+/// The milliseconds of a frame of 100,000 bricks as Bevy draws them by default: an entity each, and a sun without shadows.
 #[cfg(feature = "peer")]
 pub fn entity_per_brick() -> Option<f64> {
     use bevy::camera::RenderTarget;
@@ -56,7 +56,7 @@ pub fn entity_per_brick() -> Option<f64> {
         world.spawn((Mesh3d(mesh.clone()), MeshMaterial3d(material.clone()), place));
     }
     let from = |x, y, z| Transform::from_xyz(x, y, z).looking_at(Vec3::ZERO, Vec3::Y);
-    world.spawn((DirectionalLight { shadow_maps_enabled: true, ..default() }, from(1.0, 2.0, 2.0)));
+    world.spawn((DirectionalLight::default(), from(1.0, 2.0, 2.0)));
     world.spawn((Camera3d::default(), RenderTarget::Image(image.into()), Tonemapping::None, from(0.0, 0.0, 50.0)));
     let mut frame = || {
         app.update();

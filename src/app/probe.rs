@@ -60,10 +60,10 @@ impl Probe {
         self.easel.draw().map(drop)
     }
 
-    /// Moves an opening of the first wall, and waits until the graphics adapter has the new meshes.
-    pub fn move_opening(&mut self, inches: i64) -> Result<(), String> {
+    /// Moves the first opening of a wall, and waits until the graphics adapter has the new meshes.
+    pub fn move_opening(&mut self, wall: usize, inches: i64) -> Result<(), String> {
         let before = self.session.layout.clone();
-        let edit = Edit::of_wall(self.session.scene().walls.first().ok_or("there is no wall")?, |wall| {
+        let edit = Edit::of_wall(self.session.scene().walls.get(wall).ok_or("there is no wall")?, |wall| {
             if let Some(Feature::Opening(opening)) = wall.features.first_mut() {
                 opening.at += Length::inches(inches);
             }

@@ -234,14 +234,18 @@ impl Solid {
         if heights().all(|height| height >= -SAME_MM) {
             return Self::default();
         }
-        let mut faces: Vec<Face> = self.faces.iter().filter_map(|face| cut_face(face, plane)).collect();
+        let mut faces: Vec<Face> = self.faces.into_iter().filter_map(|face| cut_face(face, plane)).collect();
         let all = faces.iter().flat_map(|face| face.corners.iter().copied());
         let mut corners = distinct(all.filter(|&corner| plane.height(corner) >= -SAME_MM));
         if corners.len() >= 3 {
             let centre = corners.iter().sum::<DVec3>() / corners.len() as f64;
             let right = plane.normal.any_orthonormal_vector();
-            let angle =
-                |corner: &DVec3| (corner - centre).dot(plane.normal.cross(right)).atan2((corner - centre).dot(right));
+            let up = plane.normal.cross(right);
+            // It grows as the angle does, at a fraction of the cost.
+            let angle = |corner: &DVec3| {
+                let [x, y] = [right, up].map(|axis| axis.dot(corner - centre));
+                (1.0 - x / (x.abs() + y.abs())).copysign(y)
+            };
             corners.sort_by(|one, other| angle(one).total_cmp(&angle(other)));
             faces.push(Face { corners, normal: plane.normal, buried: false });
         }
@@ -249,9 +253,12 @@ impl Solid {
     }
 }
 
-fn cut_face(face: &Face, plane: &Plane) -> Option<Face> {
+fn cut_face(face: Face, plane: &Plane) -> Option<Face> {
+    if face.corners.iter().all(|&corner| plane.height(corner) < -SAME_MM) {
+        return Some(face);
+    }
     let corners = plane.trimmed(&face.corners);
-    (corners.len() >= 3).then_some(Face { corners, ..*face })
+    (corners.len() >= 3).then_some(Face { corners, ..face })
 }
 
 fn distinct(points: impl Iterator<Item = DVec3>) -> Vec<DVec3> {

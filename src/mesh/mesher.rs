@@ -1,6 +1,6 @@
 //! Gathers a region's triangles, and cuts whatever crosses the section plane to a capped solid.
 
-use glam::{DVec2, DVec3, Vec3};
+use glam::{DVec2, DVec3, Vec3, Vec3A};
 
 use super::finish::Finish;
 use super::instance::{self, Instance};
@@ -48,10 +48,10 @@ impl Mesher {
     pub fn done(mut self) -> Option<Meshes> {
         std::mem::take(&mut self.strips).into_iter().for_each(|strip| self.close(strip));
         let all = self.meshes.solid.vertices.iter().chain(&self.meshes.sheer.vertices);
-        let all = all.map(|vertex| [Vec3::from(vertex.position); 2]);
+        let all = all.map(|vertex| [Vec3A::from(vertex.position); 2]);
         let [low, high] = all.reduce(|[low, high], [at, _]| [low.min(at), high.max(at)])?;
         // Instances stand a little out of their mortar.
-        Some(Meshes { bounds: [low - 0.02, high + 0.02], ..self.meshes })
+        Some(Meshes { bounds: [low - 0.02, high + 0.02].map(Vec3::from), ..self.meshes })
     }
 
     /// The place of a finish, which is made only the first time that its `key` is met.
@@ -81,7 +81,12 @@ impl Mesher {
     pub fn add_instances(&mut self, piece: &Piece, face: End, stands_free: bool, repeat: Repeat, paint: &Paint) {
         let list = if stands_free || piece.band.axis.is_arc() { 2 } else { face as usize };
         let all = instance::of(piece, (face, stands_free), repeat, paint, self.meshes.origin * 1e3);
-        self.meshes.instances[list].extend(all);
+        let own = &mut self.meshes.instances[list];
+        if own.is_empty() && repeat.times > 8 {
+            // A long run is one course of a tile, and there will be dozens more.
+            own.reserve(repeat.times as usize * 56);
+        }
+        own.extend(all);
         self.meshes.outward = -piece.band.axis.direction_at(0.0).perp();
     }
 
@@ -92,6 +97,7 @@ impl Mesher {
         let Triangles { vertices, indices } = &mut self.meshes.solid;
         let (own, own_indices) = (first..vertices.len(), from..indices.len());
         vertices.reserve(own.len() * (times as usize - 1));
+        indices.reserve(own_indices.len() * (times as usize - 1));
         for by in (1..times).map(|index| step * index) {
             let (shift, later) = ((piece.band.axis.direction_at(0.0) * by.metres()).as_vec2(), vertices.len());
             vertices.extend_from_within(own.clone());

@@ -11,7 +11,7 @@ const TILE: Length = Length::millimetres(4000);
 pub enum Sight {
     /// Units stand out of their mortar.
     Relief,
-    /// A patterned face, but with the cores of bricks and the profiles of units.
+    /// A patterned face, but with the cores and the profiles of units.
     Cores,
     /// A patterned face.
     Face,

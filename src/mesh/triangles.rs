@@ -41,7 +41,8 @@ pub struct Paint {
     pub is_sheer: bool,
     /// It lies in the section plane, and is lit evenly so that it reads as a drawing would.
     pub is_cap: bool,
-    /// Faces that lie inside its unit are in cores or pockets, where little light gets.
+    /// Faces that lie inside its unit are in cores or pockets, where little light gets. On a pattern, the shader
+    /// draws cells on its beds.
     pub is_hollow: bool,
     /// How far its cap stands out of the section plane. Mortar holds its unit and grout its bar, so each must be cut
     /// a little behind what it holds.
@@ -151,7 +152,11 @@ impl Triangles {
         };
         let side = if paint.axes[axis] == 1 && facing[axis] > 0.0 { 3 } else { paint.axes[axis] };
         let code = paint.code()
-            | u32::from(paint.is_hollow && !paint.is_cap && is_inside()) << 28
+            | u32::from(
+                paint.is_hollow
+                    && !paint.is_cap
+                    && if paint.surface == Surface::Pattern { axis == 2 } else { is_inside() },
+            ) << 28
             | u32::from(side) << 29
             | u32::from(paint.axes[across] > paint.axes[up]) << 31;
         let quarters = |axis: usize| ((half[axis] * 4.0 + 0.5) as u32).min(2047);

@@ -85,7 +85,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
     let is_upright = piece.laid && piece.lean.is_upright();
     let has_cores = is_upright && piece.position.axes()[2] == 2 && piece.unit.solid_rim().is_some();
     let is_open = has_cores
-        && (is_hollow || sight <= Sight::Cores)
+        && (sight <= Sight::Cores || (is_hollow && in_section))
         && (in_section || setting.is_uncovered || shows_cores(wall, laid));
     let is_custom = || piece.unit.record.mesh().is_some();
     let is_profiled = is_upright
@@ -103,7 +103,8 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
         && !(is_open || is_profiled || in_section)
         && (sight > Sight::Relief || (piece.laid && piece.is_a_box()));
     if is_plain {
-        patterned(mesh, piece, bed(piece, recess, setting.is_uncovered), repeat, setting.at_border, paint);
+        let face = Paint { is_hollow: is_hollow && has_cores && sight > Sight::Cores, ..paint };
+        patterned(mesh, piece, bed(piece, recess, setting.is_uncovered), repeat, setting.at_border, face);
         let stands_free = setting.at_border || piece.open_ends.contains(&true) || piece.open_beds.contains(&true);
         let shows = |face: usize| stands_free || (flush[face] && (is_outermost[face] || !look.is_whole()));
         for face in End::BOTH.into_iter().filter(|&face| sight == Sight::Relief && shows(face as usize)) {

@@ -112,7 +112,9 @@ impl Unit {
 
     /// Whether more of it shows in a wall than the faces of a box.
     pub fn is_profiled(&self) -> bool {
-        self.bullnose().is_some() || self.grooves().is_some() || self.record.has(Field::Mesh)
+        *self
+            .is_profiled
+            .get_or_init(|| self.bullnose().is_some() || self.grooves().is_some() || self.record.has(Field::Mesh))
     }
 
     /// Whether its sides are those of a box, so that it is open only at its beds.

@@ -41,6 +41,8 @@ pub struct Unit {
     /// Stands for the record, since every piece is hashed with its unit.
     fingerprint: u64,
     parts: OnceLock<Vec<Solid>>,
+    /// Kept, since it is asked of every piece that is drawn.
+    pub(super) is_profiled: OnceLock<bool>,
 }
 
 impl TryFrom<Arc<Record>> for Unit {
@@ -87,6 +89,7 @@ impl TryFrom<Arc<Record>> for Unit {
             colour: record.colour().0,
             fingerprint: hasher.finish(),
             parts: OnceLock::new(),
+            is_profiled: OnceLock::new(),
             record,
         };
         unit.cores = Cores::of(&unit)?;

@@ -48,7 +48,11 @@ impl Batch {
     /// The meshes have one origin. `None` if there are none.
     pub fn new(device: &Device, layout: &BindGroupLayout, palette: &mut Palette, all: &[&Meshes]) -> Option<Self> {
         let origin = all.first()?.origin;
-        let (mut vertices, mut indices, mut instances) = (Vec::new(), [Vec::new(), Vec::new()], Vec::new());
+        let count = |of: fn(&Meshes) -> usize| all.iter().map(|own| of(own)).sum();
+        let mut vertices = Vec::with_capacity(count(|own| own.solid.vertices.len() + own.sheer.vertices.len()));
+        let mut indices =
+            [Vec::with_capacity(count(|own| own.solid.indices.len() + own.sheer.indices.len())), Vec::new()];
+        let mut instances = Vec::with_capacity(count(|own| own.instances.iter().map(Vec::len).sum()));
         let mut chunk = |meshes: &&Meshes| {
             let places: Vec<u32> = meshes.finishes.iter().map(|finish| palette.place(finish)).collect();
             let own = [0, 1].map(|list| {
@@ -70,7 +74,9 @@ impl Batch {
             Chunk { bounds, indices: own, instances: units, outward: meshes.outward }
         };
         let mut chunks: Vec<Chunk> = all.iter().map(&mut chunk).collect();
-        let solid = indices[0].len() as u32;
+        let [mut indices, sheer] = indices;
+        let solid = indices.len() as u32;
+        indices.extend(sheer);
         chunks.iter_mut().for_each(|own| own.indices[1] = own.indices[1].start + solid..own.indices[1].end + solid);
         let buffer =
             |contents: &[u8], usage| device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage });
@@ -79,7 +85,7 @@ impl Batch {
             bounds: chunks.iter().map(|own| own.bounds).reduce(joined)?,
             origin: bound(device, layout, 0, [uniform.as_entire_binding()]),
             vertices: buffer(bytemuck::cast_slice(&vertices), BufferUsages::VERTEX),
-            indices: buffer(bytemuck::cast_slice(&indices.concat()), BufferUsages::INDEX),
+            indices: buffer(bytemuck::cast_slice(&indices), BufferUsages::INDEX),
             instances: buffer(bytemuck::cast_slice(&instances), BufferUsages::VERTEX),
             chunks,
         })

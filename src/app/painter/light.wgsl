@@ -154,8 +154,11 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
         matter = masonry(spot);
     }
     let bumped = frame_of_face * normalize(vec3(-matter.slope, 1.0));
-    let sun = saturate(spot.sun.z * 12.0) * matter.sunned * sunned(point, normal, place);
-    var open = matter.open * select(1.0, 0.5, !is_ground && (face.z >> 28u & 1u) == 1u);
+    var sun = saturate(spot.sun.z * 12.0) * matter.sunned * sunned(point, normal, place);
+    let is_hollow = !is_ground && (face.z >> 28u & 1u) == 1u;
+    let in_cell = select(0.0, cells(spot), is_hollow && spot.surface == PATTERN);
+    sun *= 1.0 - 0.85 * in_cell;
+    var open = matter.open * select(1.0 - 0.6 * in_cell, 0.5, is_hollow && spot.surface != PATTERN);
     // The ground hides some of the sky from the foot of a wall.
     open *= 1.0 - 0.2 * (1.0 - abs(normal.z)) * saturate(1.0 - (point.z - frame.ground) * 2.5);
     if FINE {

@@ -216,6 +216,15 @@ fn masonry(spot: Spot) -> Matter {
     );
 }
 
+// How much of a pixel lies in a cell, on the bed of a block that is too far off to have real ones.
+fn cells(spot: Spot) -> f32 {
+    let count = clamp(round(spot.half.x / 0.1), 1.0, 2.0);
+    let half = vec2(spot.half.x / count, spot.half.y);
+    let inside = half - 0.03 - abs(abs(spot.offset) - vec2(half.x * (count - 1.0), 0.0));
+    let covered = saturate(inside / spot.pixels + 0.5);
+    return covered.x * covered.y;
+}
+
 // Concrete, cast stone and the ground.
 fn poured(colour: vec3f, at: vec2f, pixel: f32) -> Matter {
     let sand = speckle(at, 0.0022, pixel);

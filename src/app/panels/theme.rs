@@ -79,6 +79,7 @@ pub fn install(context: &Context) {
         options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
         // A slow frame, or the first after a rest, can come between a press and its release.
         options.input_options.max_click_duration = f64::INFINITY;
+        options.input_options.max_double_click_delay = 0.5;
     });
     for theme in [Theme::Dark, Theme::Light] {
         THEME.set(theme);

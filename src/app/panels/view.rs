@@ -126,6 +126,13 @@ pub fn orbit(
     }
     if let Some((place, factor)) = steering.zoom {
         let (ray, level) = (camera.ray(in_view(rect, place)), camera.beside_target(in_view(rect, place)));
+        // The ground stops it, or zooming in beside a building would go under that.
+        let to_ground = (layout.lowest().mm() - ray.origin.z) / ray.direction.z;
+        let level = if level.z < layout.lowest().mm() && to_ground > 0.0 {
+            ray.origin + ray.direction * to_ground
+        } else {
+            level
+        };
         camera.zoom_towards(
             pick(layout, ray, |wall, laid| inside.shows_unit(layout, wall, laid)).map_or(level, |hit| hit.point),
             factor,

@@ -1,5 +1,7 @@
 //! The last word on parts that were set out before the walls round them were laid.
 
+use rayon::prelude::*;
+
 use super::Fitter;
 use crate::layout::outline::Block;
 use crate::layout::part::{Part, PartKind};
@@ -13,17 +15,15 @@ const TOUCH_MM: f64 = 0.25;
 impl Fitter<'_> {
     /// Takes out each lintel, sill, frame or sleeve that units are in the way of.
     pub(super) fn withdraw_clashes(&mut self) {
-        for (index, part) in
-            self.wall.fittings.parts.iter().enumerate().filter(|(_, part)| part.kind != PartKind::Bedding)
-        {
-            if self.hits_a_unit(part) {
-                self.out.withdrawn.push(index);
-                self.refuse(
-                    &part.owner,
-                    Some(part.rect),
-                    &format!("other masonry is in the way of its {}", part.kind.word()),
-                );
-            }
+        let parts = self.wall.fittings.parts.par_iter().enumerate();
+        let hit: Vec<_> = parts.filter(|(_, part)| part.kind != PartKind::Bedding && self.hits_a_unit(part)).collect();
+        for (index, part) in hit {
+            self.out.withdrawn.push(index);
+            self.refuse(
+                &part.owner,
+                Some(part.rect),
+                &format!("other masonry is in the way of its {}", part.kind.word()),
+            );
         }
     }
 
@@ -39,7 +39,10 @@ impl Fitter<'_> {
 }
 
 fn enters(solids: &[(Block, Solid)], laid: &Laid) -> bool {
-    let (piece, reach) = (&laid.piece, laid.piece.body.low().distance(laid.piece.body.high()) / 2.0);
+    let (piece, half) = (&laid.piece, (laid.piece.body.high() - laid.piece.body.low()) / 2.0);
+    let way = piece.band.axis.direction_at(piece.body.centre().x).abs();
+    let upright = (way * half.x + glam::DVec2::new(way.y, way.x) * half.y).extend(half.z);
+    let reach = if piece.lean.is_upright() { upright } else { glam::DVec3::splat(half.length()) };
     let centre = piece.to_world(piece.body.centre());
     let near: Vec<&Solid> = solids
         .iter()

@@ -70,7 +70,7 @@ impl Panel {
         let mut bitten = |piece: Piece<'a>, times| {
             self.bitten.cut(piece, cutouts()).into_iter().for_each(|piece| visit(piece, times))
         };
-        let visit: &mut dyn FnMut(Piece<'a>, Repeat) = &mut bitten;
+        let visit: &mut dyn FnMut(Piece<'a>, Repeat) = if cutouts().next().is_some() { &mut bitten } else { visit };
         if let Some(pattern) = self.plan.work.bond.panel {
             return tile::pieces(pattern, self, tier, &tier.patches[patch.patch], area, visit);
         }

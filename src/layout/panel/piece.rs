@@ -215,20 +215,20 @@ impl<'a> Piece<'a> {
 
     /// Cuts it to `cells`, and settles whether that leaves it whole, cut or too small to lay.
     pub(super) fn trim_to<'c>(&mut self, cells: impl Iterator<Item = &'c Cell>) {
-        let whole = self.tilted(self.body.solid());
+        let (whole, mut low, mut high) = (self.tilted(self.body.solid()), DVec3::INFINITY, DVec3::NEG_INFINITY);
         let (all, mut volume): (Vec<Cell>, f64) = (cells.copied().collect(), 0.0);
         for cell in &all {
             let part = whole.clone().cut_by(&self.planes_of(cell)).cut_by(&self.taper_planes());
-            let (low, high) = part.bounds();
+            let bounds = part.bounds();
             if !part.is_empty()
-                && (high - low).min_element() >= LEAST_SIZE_MM / 4.0
+                && (bounds.1 - bounds.0).min_element() >= LEAST_SIZE_MM / 4.0
                 && part.volume_mm3() >= LEAST_VOLUME_MM3 / 10.0
             {
                 volume += part.volume_mm3();
+                (low, high) = (low.min(bounds.0), high.max(bounds.1));
                 self.trims.push(*cell);
             }
         }
-        let (low, high) = self.bounds();
         if self.trims.is_empty() || volume < LEAST_VOLUME_MM3 || (high - low).min_element() < LEAST_SIZE_MM {
             (self.laid, self.trims) = (false, all);
         } else if volume > whole.volume_mm3() - 1.0 {

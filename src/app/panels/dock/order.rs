@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy_egui::egui::Ui;
 
 use super::grid;
-use crate::analysis::{Cell, Order};
+use crate::analysis::{Cell, Order, Table};
 use crate::app::answers::OrderFor;
 use crate::app::editor::Editor;
 use crate::app::files::Purpose;
@@ -22,6 +22,8 @@ pub struct Ordering {
     page: usize,
     /// The order before the last edit.
     before: Option<Arc<Order>>,
+    /// Those of the newest order.
+    tables: Vec<Table>,
 }
 
 pub fn controls(ui: &mut Ui, editor: &mut Editor) {
@@ -29,6 +31,7 @@ pub fn controls(ui: &mut Ui, editor: &mut Editor) {
     let (old, key) = (own.later.last.clone(), portion.as_ref().map(|own| own.0.clone()));
     let order = own.later.ask(&editor.session.job(), key, move |job| Order::of_portion(job, portion.as_ref()));
     if old.as_ref().map(Arc::as_ptr) != order.as_ref().map(Arc::as_ptr) {
+        own.tables = order.iter().flat_map(|own| own.tables()).map(|own| own.1.without("priced_as")).collect();
         own.before = old.filter(|old| order.as_ref().is_some_and(|new| new.title == old.title));
     }
     if !own.later.is_current {
@@ -61,11 +64,11 @@ pub fn controls(ui: &mut Ui, editor: &mut Editor) {
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     let Some(order) = editor.panes.order.later.last.clone() else { return drop(ui.weak("Counting…")) };
     let (session, page) = (&mut editor.session, editor.panes.order.page);
-    let table = std::mem::take(&mut order.tables()[page].1).without("priced_as");
+    let table = &editor.panes.order.tables[page];
     if table.rows.is_empty() {
         return drop(ui.weak("There is nothing to list."));
     }
-    grid::answer(ui, &table, &Vec::from_iter(0..table.rows.len()), session.system(), |ui, row, key| {
+    grid::answer(ui, table, &Vec::from_iter(0..table.rows.len()), session.system(), |ui, row, key| {
         let Some(line) = order.lines.get(row).filter(|_| key == "price") else { return false };
         let shown = line.price.map(|price| price.to_string()).unwrap_or_default();
         form::cell_entry(ui, &line.priced_as, &shown, "price")
