@@ -16,6 +16,7 @@ const DELAY: Duration = Duration::from_secs(1);
 
 /// Where the work belongs. It is a comment at the head of the file, which is so an ordinary scene.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Origin {
     pub name: String,
     pub path: Option<PathBuf>,
@@ -61,23 +62,21 @@ impl Autosave {
         self.failure.lock().ok()?.take()
     }
 
-    /// The newest. Looking for it also clears away the locks of editors that left no work.
+    /// The newest. Looking for it also clears away the locks of editors that have ended.
     pub fn orphan(&self) -> Option<Orphan> {
         let all = fs::read_dir(self.file.parent()?).ok()?.flatten().map(|entry| entry.path());
-        let ended = |lock: &PathBuf| {
-            lock.extension().is_some_and(|own| own == "lock")
-                && File::open(lock).is_ok_and(|own| own.try_lock().is_ok())
-        };
-        let orphan = |lock: PathBuf| {
-            let file = lock.with_extension("ron");
-            let written =
-                fs::metadata(&file).and_then(|own| own.modified()).inspect_err(|_| _ = fs::remove_file(&lock)).ok()?;
-            let text = fs::read_to_string(&file).ok()?;
-            let origin =
-                text.lines().next().and_then(|line| ron::from_str(line.strip_prefix("//")?).ok()).unwrap_or_default();
+        let has_ended =
+            |path: &PathBuf| File::open(path.with_extension("lock")).map_or(true, |own| own.try_lock().is_ok());
+        let orphan = |file: PathBuf| {
+            if file.extension()? == "lock" {
+                let _ = fs::remove_file(&file);
+                return None;
+            }
+            let (written, text) = (fs::metadata(&file).ok()?.modified().ok()?, fs::read_to_string(&file).ok()?);
+            let origin = ron::from_str(text.lines().next()?.strip_prefix("//")?).ok()?;
             Some(Orphan { file, origin, age: SystemTime::now().duration_since(written).unwrap_or_default() })
         };
-        all.filter(ended).filter_map(orphan).min_by_key(|own| own.age)
+        all.filter(has_ended).filter_map(orphan).min_by_key(|own| own.age)
     }
 
     /// Its file becomes this editor's, so that the work is never without one.
@@ -99,7 +98,7 @@ fn write(receiver: &Receiver<Work>, path: &Path, failure: &Mutex<Option<String>>
             continue;
         };
         let text =
-            file::to_text(&scene).map(|text| format!("//{}\n{text}", ron::to_string(&origin).unwrap_or_default()));
+            file::to_text(&scene).map(|text| format!("//{}\n{text}", ron::to_string(&origin).unwrap_or("()".into())));
         let outcome = text
             .map_err(|error| file::FileError::new(path, error))
             .and_then(|text| file::write_atomically(path, text.as_bytes()));

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3, Vec3, Vec3A};
 use super::finish::Finish;
 use super::instance::{self, Instance};
 use super::strip::Strip;
-use super::triangles::{Paint, Triangles};
+use super::triangles::{Paint, Triangles, Vertex};
 use crate::layout::{Block, Piece, Repeat};
 use crate::measure::{Plane, Solid};
 use crate::scene::End;
@@ -34,6 +34,8 @@ pub struct Mesher {
     cut: Option<Plane>,
     /// Those that may still grow.
     strips: Vec<Strip>,
+    /// The vertices of repeats that lie between a first and a last, and so add nothing to the bounds.
+    between: Vec<std::ops::Range<usize>>,
     /// What each finish but the first was made for.
     finished: Vec<(usize, usize)>,
 }
@@ -41,13 +43,16 @@ pub struct Mesher {
 impl Mesher {
     pub fn new(near_mm: DVec3, cut: Option<Plane>) -> Self {
         let meshes = Meshes { origin: (near_mm / 1e3).round(), finishes: vec![Finish::default()], ..Meshes::default() };
-        Self { meshes, cut, strips: Vec::new(), finished: Vec::new() }
+        Self { meshes, cut, strips: Vec::new(), between: Vec::new(), finished: Vec::new() }
     }
 
     /// `None` if nothing was added.
     pub fn done(mut self) -> Option<Meshes> {
         std::mem::take(&mut self.strips).into_iter().for_each(|strip| self.close(strip));
-        let all = self.meshes.solid.vertices.iter().chain(&self.meshes.sheer.vertices);
+        let (solid, starts) =
+            (&self.meshes.solid.vertices, [0].into_iter().chain(self.between.iter().map(|own| own.end)));
+        let outer = starts.zip(self.between.iter().map(|own| own.start).chain([solid.len()]));
+        let all = outer.flat_map(|(from, to)| &solid[from..to]).chain(&self.meshes.sheer.vertices);
         let all = all.map(|vertex| [Vec3A::from(vertex.position); 2]);
         let [low, high] = all.reduce(|[low, high], [at, _]| [low.min(at), high.max(at)])?;
         // Instances stand a little out of their mortar.
@@ -95,19 +100,24 @@ impl Mesher {
         let (first, from) = (self.meshes.solid.vertices.len(), self.meshes.solid.indices.len());
         add(self);
         let Triangles { vertices, indices } = &mut self.meshes.solid;
-        let (own, own_indices) = (first..vertices.len(), from..indices.len());
+        let (own, own_indices) = (vertices[first..].to_vec(), indices[from..].to_vec());
         vertices.reserve(own.len() * (times as usize - 1));
         indices.reserve(own_indices.len() * (times as usize - 1));
         for by in (1..times).map(|index| step * index) {
-            let (shift, later) = ((piece.band.axis.direction_at(0.0) * by.metres()).as_vec2(), vertices.len());
-            vertices.extend_from_within(own.clone());
-            for vertex in &mut vertices[later..] {
-                vertex.position[0] += shift.x;
-                vertex.position[1] += shift.y;
-                vertex.id = vertex.id.wrapping_add(by.ticks() as u32);
-            }
-            indices.extend_from_within(own_indices.clone());
-            indices.iter_mut().rev().take(own_indices.len()).for_each(|index| *index += (later - first) as u32);
+            let (shift, later) =
+                ((piece.band.axis.direction_at(0.0) * by.metres()).as_vec2(), (vertices.len() - first) as u32);
+            vertices.extend(own.iter().map(|vertex| {
+                let [east, north, up] = vertex.position;
+                Vertex {
+                    position: [east + shift.x, north + shift.y, up],
+                    id: vertex.id.wrapping_add(by.ticks() as u32),
+                    ..*vertex
+                }
+            }));
+            indices.extend(own_indices.iter().map(|index| index + later));
+        }
+        if times > 2 {
+            self.between.push(first + own.len()..vertices.len() - own.len());
         }
     }
 

@@ -134,18 +134,21 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
         } else if piece.laid {
             piece.solids().iter().for_each(|solid| mesh.add_solid(solid, &paint, to_world));
         }
-        let parts = mortar_parts(piece, bed(piece, recess, setting.is_uncovered), is_open && cored);
+        let whole = bed(piece, recess, setting.is_uncovered);
+        let parts = mortar_parts(piece, whole, is_open && cored);
         let parts =
             if is_profiled { parts.into_iter().flat_map(|part| joints_only(piece, part)).collect() } else { parts };
+        // The strips round the cores of a brick meet each other inside it, where they are not seen.
+        let is_closed =
+            !(setting.at_border || setting.is_uncovered || is_profiled || is_hollow || in_section) && piece.is_a_box();
         for part in parts.into_iter().filter(|_| has_mortar) {
-            add_mortar(
-                mesh,
-                piece,
-                part,
-                RECESS,
-                open_sides(piece, setting.at_border || cored || is_profiled),
-                &joints,
-            );
+            let mut sides = open_sides(piece, setting.at_border || cored || is_profiled);
+            for (axis, end) in (0..3).flat_map(|axis| End::BOTH.map(|end| (axis, end))).filter(|_| is_closed) {
+                let is_outer = part.0[axis].pick(end) == whole.0[axis].pick(end);
+                let is_a_floor = (axis, end) == (2, End::To) && !is_outer;
+                sides[axis][end as usize] = is_a_floor || (is_outer && open_sides(piece, false)[axis][end as usize]);
+            }
+            add_mortar(mesh, piece, part, RECESS, sides, &joints);
         }
     });
 }

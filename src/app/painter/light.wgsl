@@ -166,7 +166,7 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
     }
     // A rough face takes more of a raking light than a smooth one would.
     let facing = saturate(dot(bumped, frame.sun));
-    var colour = matter.colour * (ambient(bumped) * open + sunlight() * sun * facing * (1.5 - 0.55 * facing));
+    var colour = matter.colour * (ambient(bumped) * open + sunlight() * sun * facing * (1.4 - 0.56 * facing));
     if matter.gloss > 0.0 {
         let mirrored = reflect(way, bumped);
         let glance = 1.0 - saturate(-dot(way, bumped));

@@ -18,6 +18,8 @@ use frame::{Cascade, Frame};
 use palette::Palette;
 use pipelines::{DEPTH, FACES, PICTURE, Pipelines, Step, bound, described};
 
+const MOST_UNSENT: usize = 500_000;
+
 /// The textures that are as large as the picture.
 struct Targets {
     picture: Texture,
@@ -33,6 +35,8 @@ pub struct Painter {
     pipelines: Pipelines,
     pub palette: Palette,
     batches: BTreeMap<u64, Batch>,
+    /// How many vertices have been uploaded since the last submission.
+    unsent: usize,
     unit_indices: Buffer,
     samplers: [Sampler; 2],
     targets: Targets,
@@ -86,6 +90,7 @@ impl Painter {
             pipelines: Pipelines::new(&device),
             palette: Palette::default(),
             batches: BTreeMap::new(),
+            unsent: 0,
             unit_indices: device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage }),
             samplers: samplers.map(|own| device.create_sampler(&own)),
             targets: Targets::new(&device, UVec2::ONE),
@@ -103,6 +108,12 @@ impl Painter {
             None => self.batches.remove(&key),
         };
         self.shadowed = None;
+        // What is uploaded is held a second time until it is submitted.
+        self.unsent += meshes.iter().map(|own| own.solid.vertices.len()).sum::<usize>();
+        if self.unsent > MOST_UNSENT {
+            let _ = self.wait();
+            self.unsent = 0;
+        }
     }
 
     pub fn picture(&self) -> (&Texture, TextureDescriptor<'static>) {
@@ -215,6 +226,7 @@ impl Painter {
             pass.draw(0..3, 0..1);
         }
         queue.submit([encoder.finish()]);
+        self.unsent = 0;
     }
 
     /// Until all that was asked for has been drawn.

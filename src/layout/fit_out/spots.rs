@@ -45,6 +45,15 @@ fn outposts(block: Block) -> impl Iterator<Item = DVec3> {
 impl Spots {
     fn add(&mut self, laid: &Laid, axis: &Axis, is_own: bool) {
         let piece = &laid.piece;
+        let is_in_line =
+            !axis.is_arc() && !piece.band.axis.is_arc() && piece.band.axis.direction_at(0.0) == axis.direction_at(0.0);
+        // Most are plain boxes in line with the wall, which need only be shifted.
+        if is_in_line && piece.is_a_box() && piece.body.0[2].size() >= THINNEST {
+            let [on, back] = axis.locate(piece.band.axis.point(0.0, 0.0)).to_array().map(Length::from_mm);
+            let [body, mortar] = [piece.body, piece.mortar]
+                .map(|Block([along, through, up])| Block([along.shifted(on), through.shifted(back), up]));
+            return self.0.push(Spot { body, mortar, is_square: true, is_bedded: piece.is_bedded(), is_own });
+        }
         // A box takes in more than there is of a unit that is cut or lies on a slant, so no bed is counted on there.
         let (mut slot, centre) = (piece.mortar, piece.to_world(piece.body.centre()).truncate());
         for cell in piece.trims.iter().filter(|cell| cell.clear() != cell.along()) {

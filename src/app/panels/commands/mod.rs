@@ -133,8 +133,14 @@ impl Command {
             Self::Quit => editor.request(Intent::Quit),
             Self::Save => editor.save(None),
             Self::SaveAs => editor.ask_for_path(Purpose::Save { then: None }),
-            Self::Undo => session.with_document(|document| document.undo()),
-            Self::Redo => session.with_document(|document| document.redo()),
+            Self::Undo => {
+                session.notice = session.document.undo_name().map(|step| Notice::Done(format!("Undone: {step}")));
+                session.with_document(|document| document.undo());
+            }
+            Self::Redo => {
+                session.notice = session.document.redo_name().map(|step| Notice::Done(format!("Redone: {step}")));
+                session.with_document(|document| document.redo());
+            }
             Self::Delete => session.deletion().into_iter().for_each(|(step, edit)| _ = session.apply(step, edit)),
             Self::Flip => {
                 let walls: std::collections::BTreeSet<_> =
