@@ -1,12 +1,13 @@
 //! A scene with its layout and the figures that questions about it need.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Tally;
+use super::order::{Cut, CutList};
 use crate::layout::{Layout, WallLayout};
-use crate::measure::{Length, System};
+use crate::measure::{Length, Rect, System};
 use crate::mud::{Field, Shape, Unit};
-use crate::scene::{BarSize, Catalog, Figure, Limit, Rate, RuleSet, Scene};
+use crate::scene::{BarSize, Catalog, Figure, Limit, Rate, RuleSet, Scene, WallId};
 
 const STEEL_KG_M3: f64 = 7850.0;
 
@@ -16,11 +17,33 @@ pub struct Job {
     pub layout: Arc<Layout>,
     pub catalog: Arc<Catalog>,
     pub system: System,
+    /// Every cut in the scene, in order.
+    cuts: Arc<OnceLock<Vec<Cut>>>,
 }
 
 impl Job {
     pub fn new(scene: Arc<Scene>, layout: Arc<Layout>, catalog: Arc<Catalog>) -> Self {
-        Self { system: scene.system(), scene, layout, catalog }
+        Self { system: scene.system(), scene, layout, catalog, cuts: Arc::default() }
+    }
+
+    fn cuts(&self) -> &[Cut] {
+        self.cuts.get_or_init(|| {
+            let mut all = CutList::default();
+            self.layout.walls.iter().for_each(|wall| all.add(wall, &[Rect::ALL]));
+            all.0.into_keys().collect()
+        })
+    }
+
+    /// A cut's number. It is the same in every order and drawing, whatever part of the scene that is of.
+    pub fn mark(&self, cut: &Cut) -> usize {
+        self.cuts().partition_point(|other| other < cut) + 1
+    }
+
+    /// With only some of its walls, laid as they are among the rest.
+    pub fn of_walls(&self, walls: &[WallId]) -> Self {
+        let mut layout = Layout { context: Vec::new(), ..Layout::clone(&self.layout) };
+        layout.walls.retain(|own| walls.contains(&own.wall.id));
+        Self { layout: layout.into(), cuts: Arc::new(self.cuts().to_vec().into()), ..self.clone() }
     }
 
     pub fn show(&self, length: Length) -> String {

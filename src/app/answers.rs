@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
+use super::inside::Inside;
 use super::later::Later;
 use super::selection::Selection;
 use super::session::Session;
 use super::world::Staging;
 use crate::analysis::check::{self, Issue};
 use crate::analysis::{Area, Decomposition, Grain, Order, Portion, Share, Table};
+use crate::layout::WallLayout;
 use crate::measure::Rect;
 use crate::scene::{View, choice};
 
 choice!(
     /// What the order is for.
-    OrderFor { Scene: "Whole scene", Storey: "Storey", Wall: "Wall", Selection: "Selection" }
+    OrderFor { Scene: "Whole scene", Storey: "Storey", Wall: "Wall", Selection: "Selection", MockUp: "Mock-up" }
 );
 
 #[derive(Default)]
@@ -66,7 +68,7 @@ impl Answers {
     }
 
     /// What the order is for. `None` is the whole scene.
-    pub fn portion(&self, session: &Session) -> Option<Portion> {
+    pub fn portion(&self, session: &Session, inside: &Inside) -> Option<Portion> {
         let wall = session.elevated_wall()?;
         let whole = || (wall.wall.name.clone(), vec![(wall.clone(), vec![Rect::ALL])]);
         let regions = session.selection.regions(&session.layout);
@@ -77,6 +79,17 @@ impl Answers {
                 .by_storey()
                 .into_iter()
                 .find(|own| own.1.iter().any(|share| share.0.wall.id == wall.wall.id)),
+            (OrderFor::MockUp, ..) => {
+                let panels = inside.mock_up.as_ref()?.panels(&session.layout);
+                let name = |(wall, Rect { along, .. }): &(&WallLayout, Rect)| {
+                    format!("{} from {} to {}", wall.wall.name, session.show(along.from), session.show(along.to))
+                };
+                let share = |&(wall, rect): &(&WallLayout, Rect)| {
+                    Some((session.layout.wall(wall.wall.id)?.clone(), vec![rect.unbounded(wall.module.face)]))
+                };
+                let names = panels.iter().map(name).collect::<Vec<_>>().join(", ");
+                Some((format!("Mock-up of {names}"), panels.iter().filter_map(share).collect()))
+            }
             (OrderFor::Wall, ..) => Some(whole()),
             (OrderFor::Selection, Some((_, area)), _) => Some((
                 format!("{}/{}", wall.wall.name, area.name),
@@ -105,7 +118,7 @@ impl Answers {
         }
     }
 
-    pub fn order(&self, session: &Session) -> Order {
-        Order::of_portion(&session.job(), self.portion(session).as_ref())
+    pub fn order(&self, session: &Session, inside: &Inside) -> Order {
+        Order::of_portion(&session.job(), self.portion(session, inside).as_ref())
     }
 }

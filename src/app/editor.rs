@@ -19,7 +19,7 @@ use super::view::View;
 use super::world::Shown;
 use crate::layout::Colouring;
 use crate::mesh::{Look, Quality, Style, Sun};
-use crate::scene::Document;
+use crate::scene::{Document, WallId};
 
 /// Everything that the window shows and remembers.
 #[derive(Resource)]
@@ -178,6 +178,12 @@ impl Editor {
         });
         self.inside.mock_up = own.filter(|_| self.inside.mock_up.is_none());
         self.zoom_to(&self.inside.mock_up.clone().unwrap_or_default());
+    }
+
+    /// Those of the mock-up, or else of the selection.
+    pub fn walls_in_hand(&self) -> Vec<WallId> {
+        let subject = self.inside.mock_up.as_ref().unwrap_or(&self.session.selection);
+        subject.panels(&self.session.layout).iter().map(|own| own.0.wall.id).collect()
     }
 
     pub fn aspect(&self) -> f64 {

@@ -54,6 +54,8 @@ pub enum Purpose {
 pub struct Export {
     pub ending: &'static str,
     pub options: export::Options,
+    /// Drawings are of the walls that are isolated, or else selected.
+    pub is_of_some: bool,
 }
 
 impl Purpose {
@@ -310,10 +312,12 @@ impl Editor {
             (Purpose::Picture, _) => return self.save_picture(path),
             (Purpose::Photo { wall_type, layer }, _) => self.add_photo(&path, wall_type, layer),
             (Purpose::Import, _) => return self.read(path),
-            (Purpose::Export(own), _) => return self.export(path, own.options),
-            (Purpose::ExportOrder, _) => save_order(&self.answers.order(&self.session), self.session.system(), &path)
-                .map(|()| format!("Wrote {}", path.display()))
-                .map_err(|error| error.to_string()),
+            (Purpose::Export(own), _) => return self.export(path, own),
+            (Purpose::ExportOrder, _) => {
+                save_order(&self.answers.order(&self.session, &self.inside), self.session.system(), &path)
+                    .map(|()| format!("Wrote {}", path.display()))
+                    .map_err(|error| error.to_string())
+            }
             (_, None) => return,
             (Purpose::ImportUnits, Some(library)) => library.import(&path).map_err(|error| error.to_string()),
             (Purpose::UnitMesh, Some(library)) => library

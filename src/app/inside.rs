@@ -26,7 +26,8 @@ impl SectionPlane {
         let regions = selection.regions(layout);
         let bounds = regions
             .iter()
-            .rfind(|own| own.0.wall.id == wall.wall.id)
+            .filter(|own| own.0.wall.id == wall.wall.id)
+            .max_by_key(|own| own.1.key.feature().is_some())
             .map_or(wall.module.face, |(_, region)| region.bounds);
         let (grid, inner) = (&wall.module, &wall.section.plies[wall.section.reinforced_ply(None)]);
         // Through the cells, where there is most to see.
@@ -89,11 +90,10 @@ impl Inside {
 
     /// The level that a place in a layer of a wall is drawn at, if it is drawn.
     fn lod_at(&self, layout: &Layout, wall: &WallLayout, layer: usize, (along, up): (Length, Length)) -> Option<Lod> {
-        let regions = self.mock_up.as_ref().map(|selection| selection.regions(layout)).unwrap_or_default();
-        let holds = |region| Scope::mock_up(wall, region).area.iter().any(|rect| rect.contains(along, up));
-        let (scope, lod) = match regions.iter().find(|(own, region)| own.wall.id == wall.wall.id && holds(region)) {
-            Some((_, region)) => (Scope::mock_up(wall, region), Lod::Accessories),
-            None if regions.is_empty() => {
+        let panels = self.mock_up.as_ref().map(|selection| selection.panels(layout)).unwrap_or_default();
+        let (scope, lod) = match panels.iter().find(|own| own.0.wall.id == wall.wall.id) {
+            Some(&(_, bounds)) => (Scope::mock_up(wall, bounds), Lod::Accessories),
+            None if panels.is_empty() => {
                 wall.region_at(along, up).map(|region| (Scope::of(wall, region), region.lod))?
             }
             None => return None,

@@ -142,6 +142,18 @@ impl Selection {
         own.map(|own| (&**wall, own)).into_iter().chain(other).collect()
     }
 
+    /// For each wall, the panel that takes in all its selected regions.
+    pub fn panels<'a>(&self, layout: &'a Layout) -> Vec<(&'a WallLayout, Rect)> {
+        let mut all: Vec<(&WallLayout, Rect)> = Vec::new();
+        for (wall, region) in self.regions(layout) {
+            match all.iter_mut().find(|own| own.0.wall.id == wall.wall.id) {
+                Some((_, rect)) => *rect = rect.joined(region.bounds),
+                None => all.push((wall, region.bounds)),
+            }
+        }
+        all
+    }
+
     /// What is left of the selection in `layout`: itself, its wall, or nothing.
     pub fn surviving(self, layout: &Layout) -> Self {
         if let Self::Several(all) = self {

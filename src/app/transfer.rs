@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use super::editor::Editor;
-use super::files::Dialog;
+use super::files::{Dialog, Export};
 use super::selection::Selection;
 use super::session::Notice;
 use super::underlay::Backdrop;
 use crate::exchange::Progress;
 use crate::exchange::dxf::{Plan, Tracing};
-use crate::exchange::export::{self, Options};
+use crate::exchange::export;
 use crate::exchange::import::{self, Mapping, Opened, Report, Source};
 use crate::scene::{Edit, Scene};
 
@@ -45,9 +45,11 @@ impl Editor {
             Some(Dialog::Transfer(Transfer { title, progress, work: std::thread::spawn(move || work(&shared)) }));
     }
 
-    pub fn export(&mut self, path: PathBuf, options: Options) {
-        let job = self.session.job();
+    pub fn export(&mut self, path: PathBuf, Export { ending, options, is_of_some }: Export) {
+        let (job, walls) = (self.session.job(), self.walls_in_hand());
         self.transfer(format!("Writing {}", path.display()), move |progress| {
+            let is_of_some = is_of_some && export::DRAWINGS.contains(&ending) && !walls.is_empty();
+            let job = if is_of_some { job.of_walls(&walls) } else { job };
             export::save(&job, options, &path, progress)
                 .map_err(|error| error.to_string())
                 .map(|()| Outcome::Written(path))

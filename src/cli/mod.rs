@@ -266,6 +266,10 @@ fn execute(arguments: Arguments) -> Result<ExitCode, Failure> {
         Some(Command::Export { scene, output, paper, lod, only }) => {
             let job = counted(&scene)?;
             match only.portion(&job)? {
+                Some((_, shares)) if export::DRAWINGS.contains(&crate::exchange::ending(&output).as_str()) => {
+                    let job = job.of_walls(&shares.iter().map(|own| own.0.wall.id).collect::<Vec<_>>());
+                    export::save(&job, export::Options { lod, paper }, &output, &Progress::default())?
+                }
                 Some(portion) => tables::save_order(&Order::of_portion(&job, Some(&portion)), job.system, &output)?,
                 None => export::save(&job, export::Options { lod, paper }, &output, &Progress::default())?,
             }

@@ -16,6 +16,8 @@ use crate::scene::file::{FileError, Sink, stream_atomically};
 
 pub const ENDINGS: [&str; 8] = ["pdf", "ifc", "glb", "svg", "dxf", "xml", "xlsx", "csv"];
 
+pub const DRAWINGS: [&str; 3] = ["pdf", "svg", "dxf"];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Options {
     /// In place of the regions' own.

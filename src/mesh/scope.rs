@@ -37,10 +37,10 @@ impl Scope {
         Self { area: region.area.clone(), owner, is_mock_up: false, stands_apart, peel_over: None }
     }
 
-    /// A region with all that is nested in it, and whatever others have claimed within its bounds.
-    pub fn mock_up(wall: &WallLayout, region: &Region) -> Self {
-        let area = vec![region.bounds.unbounded(wall.module.face)];
-        Self { area, owner: None, is_mock_up: true, stands_apart: true, peel_over: Some(region.bounds.up) }
+    /// All that lies within some bounds on a wall's face.
+    pub fn mock_up(wall: &WallLayout, bounds: Rect) -> Self {
+        let area = vec![bounds.unbounded(wall.module.face)];
+        Self { area, owner: None, is_mock_up: true, stands_apart: true, peel_over: Some(bounds.up) }
     }
 
     /// So much of it as has been built. Parts are cut off there, as in a mock-up.

@@ -17,7 +17,7 @@ static MOCK_UP: LazyLock<Layout> = LazyLock::new(|| {
 });
 
 fn whole(wall: &WallLayout, lod: Lod, look: &Look) -> Meshes {
-    joined(region(wall, &Scope::mock_up(wall, &wall.regions[0]), lod, look, &[(Rect::ALL, Sight::Relief)]))
+    joined(region(wall, &Scope::mock_up(wall, wall.regions[0].bounds), lod, look, &[(Rect::ALL, Sight::Relief)]))
 }
 
 fn joined(all: Vec<Meshes>) -> Meshes {

@@ -66,7 +66,10 @@ fn shift(site: &Site, feature: &Feature) -> Option<(String, Edit)> {
 fn raise(site: &Site, feature: &Feature) -> Option<(String, Edit)> {
     let moved = Some(on_gauge(feature, &site.wall.module)).filter(|moved| moved != feature)?;
     let up = moved.rect(site.wall.module.face)?.up;
-    Some((format!("Set {} from {} to {}", feature.name(), site.show(up.from), site.show(up.to)), site.putting(moved)))
+    Some((
+        format!("Make {} run from {} up to {}", feature.name(), site.show(up.from), site.show(up.to)),
+        site.putting(moved),
+    ))
 }
 
 fn level(site: &Site) -> Option<(String, Edit)> {

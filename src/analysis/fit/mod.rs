@@ -69,7 +69,7 @@ impl Trial {
         let mut document = Document::new(Scene::clone(&self.job.scene), self.job.catalog.clone());
         document.preview(edit).ok()?;
         let layout = Arc::new(self.job.layout.updated(document.scene(), &self.job.catalog));
-        Some(Self::of(Job { scene: document.scene().clone(), layout, ..self.job.clone() }, Some(self)))
+        Some(Self::of(Job::new(document.scene().clone(), layout, self.job.catalog.clone()), Some(self)))
     }
 
     fn score<'a>(&self, walls: impl IntoIterator<Item = &'a WallId>) -> Score {

@@ -54,6 +54,8 @@ pub struct Order {
     pub units: Vec<UnitLine>,
     pub lines: Vec<Line>,
     pub cuts: CutList,
+    /// The number of each of those.
+    pub marks: Vec<usize>,
     pub gross_area_m2: f64,
     pub net_area_m2: f64,
     pub currency: String,
@@ -96,6 +98,7 @@ impl Order {
             title: title.into(),
             units,
             lines: Vec::new(),
+            marks: cuts.0.keys().map(|cut| job.mark(cut)).collect(),
             cuts,
             gross_area_m2: area(face_area_m2),
             net_area_m2: area(net_area_m2),
@@ -149,12 +152,12 @@ impl Order {
             ];
             first.into_iter().chain(counts.map(|(key, title, count)| ((key, title), Cell::Count(count)))).collect()
         };
-        let cut = |(index, (own, &count)): (usize, (&Cut, &i64))| {
+        let cut = |(mark, (own, &count)): (usize, (&Cut, &i64))| {
             let sizes = [("length_mm", "Length"), ("width_mm", "Width"), ("height_mm", "Height")]
                 .into_iter()
                 .zip(own.size.map(Cell::Length));
             let first = [
-                (("mark", "Mark"), format!("C{}", index + 1).into()),
+                (("mark", "Mark"), format!("C{mark}").into()),
                 (("unit", "Unit"), own.unit.as_str().into()),
                 colour(own.colour),
             ];
@@ -172,11 +175,12 @@ impl Order {
             (("priced_cost", "Of what has a price"), Cell::Money((missing < self.lines.len()).then_some(cost))),
             (("missing_prices", "Prices missing"), Cell::Count(missing as i64)),
             (("currency", "Currency"), self.currency.as_str().into()),
+            (("of", "Of"), self.title.as_str().into()),
         ];
         [
             ("lines", Table::of("Order", self.lines.iter().map(line))),
             ("units", Table::of("Units", self.units.iter().map(unit))),
-            ("cuts", Table::of("Cut list", self.cuts.0.iter().enumerate().map(cut))),
+            ("cuts", Table::of("Cut list", self.marks.iter().copied().zip(&self.cuts.0).map(cut))),
             ("totals", Table::of("Totals", [totals])),
         ]
     }

@@ -113,7 +113,7 @@ fn drawn(spot: Spot, face: vec4u, stored: f32, place: vec2f, pixel: f32) -> vec3
         let inside = spot.half - abs(spot.offset) + joint / 2.0 * smoothstep(0.25, 0.4, pixel / joint);
         let off = abs(min(inside.x / spot.pixels.x, inside.y / spot.pixels.y));
         let room = min(spot.half.x / spot.pixels.x, spot.half.y / spot.pixels.y);
-        paper = mix(paper, INK, saturate(1.25 - off * 1.4) * 0.9 * smoothstep(0.6, 3.5, room));
+        paper = mix(paper, INK, saturate(mix(0.95, 1.25, saturate(room / 2.0 - 0.5)) - off * 1.6) * 0.9 * smoothstep(0.2, 2.4, room));
     }
     let is_edge = breaks(place + vec2(1.0, 0.0), face, stored, pixel) || breaks(place + vec2(0.0, 1.0), face, stored, pixel)
         || breaks(place - vec2(1.0, 0.0), face, stored, pixel) || breaks(place - vec2(0.0, 1.0), face, stored, pixel);
@@ -177,6 +177,11 @@ fn light(@builtin(position) position: vec4f) -> @location(0) vec4f {
     if is_ground {
         let is_beyond = ray.z >= 0.0 || (depth < 0.0 && frame.is_orthographic == 0.0);
         colour = select(mix(HAZE, colour, smoothstep(0.0, 0.09, -way.z)), sky(way), is_beyond);
+        // In an elevation every ray is level, so the ground is seen in section.
+        if frame.is_orthographic > 0.0 && abs(way.z) < 0.001 {
+            let height = (start.z - frame.ground) / (pixel * frame.middle.y * 8.0);
+            colour = select(sky(vec3(way.xy * 0.9, height)), GROUND, height < 0.0);
+        }
     } else if (face.z >> 27u & 1u) == 1u {
         colour = matter.colour * 1.08;
     }

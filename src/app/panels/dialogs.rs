@@ -68,7 +68,7 @@ fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
 }
 
 fn contents(ui: &mut Ui, editor: &mut Editor) {
-    let name = editor.name();
+    let (name, walls) = (editor.name(), editor.walls_in_hand().len());
     let Some(dialog) = &mut editor.dialog else { return };
     match dialog {
         Dialog::Unsaved(intent) => {
@@ -124,7 +124,7 @@ fn contents(ui: &mut Ui, editor: &mut Editor) {
             editor.dialog.take_if(|_| buttons(ui, &["Close"]).is_some());
         }
         Dialog::Export(own) => {
-            super::exchange::export(ui, own, &editor.session);
+            super::exchange::export(ui, own, &editor.session, walls);
             let purpose = Purpose::Export(*own);
             match buttons(ui, &["Export…", "Cancel"]) {
                 Some(0) => editor.ask_for_path(purpose),

@@ -11,7 +11,7 @@ use crate::drawing::shop::Paper;
 use crate::exchange::dxf::{DrawingUnit, Lines};
 use crate::scene::{Choice, Lod};
 
-pub fn export(ui: &mut Ui, own: &mut Export, session: &Session) {
+pub fn export(ui: &mut Ui, own: &mut Export, session: &Session, walls: usize) {
     ui.heading("Export");
     let mut form = Form::new(ui, session.system());
     let formats = [
@@ -35,6 +35,14 @@ pub fn export(ui: &mut Ui, own: &mut Export, session: &Session) {
             [(None, "Each region's own".into())].into_iter().chain(levels.map(|(lod, name)| (Some(lod), name.into()))),
         );
     } else if own.ending != "xml" {
+        if walls > 0 {
+            let some = format!("The {} in hand", crate::words::counted(walls, "wall"));
+            let choices = [
+                (false, "Every wall", "The whole set"),
+                (true, &*some, "Those of the mock-up, or else of the selection"),
+            ];
+            form.switch("Of", &mut own.is_of_some, &choices);
+        }
         form.choice(
             "Paper",
             own.options.paper.get_or_insert(Paper::usual(session.system())),
@@ -54,6 +62,9 @@ pub fn import(ui: &mut Ui, own: &mut Choices, session: &Session) {
             (true, "Into this scene", "Walls that were imported before are updated, and keep their details"),
         ],
     );
+    if !own.is_added && !session.document.is_saved() && !session.scene().walls.is_empty() {
+        form.ui.colored_label(theme::alarm(), "This scene has unsaved changes. Only Undo would bring them back.");
+    }
     if let Some((plan, tracing)) = &mut own.plan {
         let before = tracing.clone();
         form.choice(

@@ -12,7 +12,7 @@ use crate::app::camera::{Orbit, Side};
 use crate::app::editor::Editor;
 use crate::app::inside::Inside;
 use crate::app::selection::{self, Selection};
-use crate::app::tools::Ghost;
+use crate::app::tools::{Gesture, Ghost, Pane, Pointer, Tool};
 use crate::layout::{Layout, WallLayout};
 use crate::measure::Length;
 use crate::scene::Choice;
@@ -45,7 +45,14 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     if !editor.panes.steered && !editor.tools.is_dragging() {
         editor.camera.frame(&editor.inside.mock_up.clone().unwrap_or_default().extent(&layout), editor.aspect());
     }
-    if let Some(place) = response.interact_pointer_pos().filter(|_| response.clicked() || response.secondary_clicked())
+    let places = matches!(
+        editor.tools.tool,
+        Tool::Window | Tool::Door | Tool::Joint | Tool::Detail | Tool::Paint | Tool::Region | Tool::Split
+    );
+    if let Some(place) = response.interact_pointer_pos().filter(|_| places && response.clicked()) {
+        use_tool(editor.camera.ray(in_view(response.rect, place)), editor);
+    } else if let Some(place) =
+        response.interact_pointer_pos().filter(|_| response.clicked() || response.secondary_clicked())
     {
         let ray = editor.camera.ray(in_view(response.rect, place));
         let selection = area_hit(ray, editor).unwrap_or_else(|| selected_by(ray, &layout, &editor.inside));
@@ -63,6 +70,19 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
     }
     menu::context(&response, editor);
     overlay(&ui.painter_at(response.rect), editor, editor.camera);
+}
+
+/// A click on a wall does what it would do at that place in the wall's elevation.
+fn use_tool(ray: Ray, editor: &mut Editor) {
+    let layout = editor.session.layout.clone();
+    let Some(hit) = pick(&layout, ray, |wall, laid| editor.inside.shows_unit(&layout, wall, laid)) else { return };
+    let at = DVec2::new(hit.wall.axis.locate(hit.point.truncate()).x, hit.point.z - hit.wall.wall.base.mm());
+    let pane = Pane::Elevation(hit.wall.wall.id, hit.wall.grids[0].layer);
+    let pointer = Pointer { pane, at, reach_mm: 20.0, free: false, adds: false };
+    [Gesture::Press(pointer), Gesture::Release(pointer)]
+        .into_iter()
+        .for_each(|own| editor.tools.handle(own, &mut editor.session));
+    editor.tools.pointer = None;
 }
 
 /// A region of the view that is on.

@@ -79,10 +79,19 @@ impl Things {
         }
     }
 
-    /// In a line in plan; features in the middle of their wall.
+    /// Features, in the plumb or half plumb of their wall that is nearest to the pointer.
+    pub fn mirrored_at(&self, pointer: &Pointer, session: &Session) -> Option<Self> {
+        let (wall, along, _) =
+            on_face(pointer, session).filter(|own| self.features.iter().all(|(id, _)| *id == own.0.wall.id))?;
+        let mut all = self.clone();
+        all.features.iter_mut().for_each(|(_, own)| own.mirror(wall.module.face));
+        let by = wall.module.nearest_plumb(along * 2) + wall.module.origin - wall.axis.length;
+        Some(all.moved([by, Length::ZERO, Length::ZERO], None))
+    }
+
+    /// Walls and elements, in a line in plan.
     pub fn mirrored(&self, line: [DVec2; 2]) -> Self {
         let mut all = self.clone();
-        all.features.iter_mut().for_each(|(wall, own)| own.mirror(self.face(*wall)));
         all.elements = self.elements.iter().map(|own| own.mapped(|at| reflected(at, line), Length::ZERO)).collect();
         all.walls = self.walls.iter().map(|wall| wall.mapped(|at| reflected(at, line))).collect();
         all.walls.iter_mut().for_each(Wall::flip);

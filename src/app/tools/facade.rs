@@ -25,6 +25,11 @@ pub enum FacadeStyle {
 }
 
 impl FacadeStyle {
+    /// Whether it is a band that may run round a building.
+    pub fn is_a_course(self) -> bool {
+        matches!(self, Self::SoldierBand | Self::RowlockBand | Self::Corbel)
+    }
+
     pub const ALL: [(Self, &str); 11] = [
         (Self::SoldierBand, "Soldier band"),
         (Self::RowlockBand, "Rowlock band"),
@@ -112,9 +117,15 @@ pub fn place(style: FacadeStyle, stroke: &[Pointer], session: &Session) -> Optio
     Some((wall.wall.id, rect.shared(face))).filter(|(_, rect)| !rect.is_empty())
 }
 
-pub fn add(style: FacadeStyle, stroke: &[Pointer], session: &mut Session) {
+pub fn add(style: FacadeStyle, all_round: bool, stroke: &[Pointer], session: &mut Session) {
     let (Some((wall, rect)), Some(layout)) = (place(style, stroke, session), elevated(stroke, session)) else { return };
     let mut places = vec![(wall, rect)];
+    if all_round && style.is_a_course() && rect.along == layout.module.face.along {
+        for other in super::joined(layout, session).into_iter().skip(1) {
+            let up = rect.up.shifted(layout.wall.base - other.wall.base);
+            places.extend(other.module.face.up.covers(up).then_some((other.wall.id, Rect { up, ..other.module.face })));
+        }
+    }
     // Quoins go round the corner, since every second one belongs to the other wall.
     for end in End::BOTH
         .into_iter()

@@ -115,7 +115,7 @@ pub struct Toolbox {
     /// New openings get no lintel, sill, jambs or frame.
     pub bare: bool,
     pub detail: Detail,
-    /// A detail that runs along a wall goes on round its corners.
+    /// A detail or a band that runs along a wall goes on round its corners.
     pub all_round: bool,
     pub element: ElementKind,
     pub facade: FacadeStyle,
@@ -192,15 +192,13 @@ impl Toolbox {
         self.cancel(session);
         self.tool = tool;
         self.measured.clear();
-        match (tool, Things::selected(session)) {
-            (Tool::Array, Some(things)) => self.array = things.usual_array(session),
-            // Features need no line.
-            (Tool::Mirror, Some(things)) if !things.features.is_empty() => {
-                things.mirrored(Default::default()).add("Mirror", session);
-                self.tool = Tool::Select;
-            }
-            _ => {}
+        if let Some(things) = Things::selected(session).filter(|_| tool == Tool::Array) {
+            self.array = things.usual_array(session);
         }
+    }
+
+    fn mirrors_features(&self, session: &Session) -> bool {
+        self.tool == Tool::Mirror && Things::selected(session).is_some_and(|own| !own.features.is_empty())
     }
 
     fn module(&self, session: &Session) -> Length {
@@ -209,7 +207,7 @@ impl Toolbox {
 
     /// The line that is being measured or mirrored in.
     pub fn line(&self, session: &Session) -> Option<(Pane, [DVec2; 2])> {
-        let wanted = matches!(self.tool, Tool::Measure | Tool::Mirror);
+        let wanted = matches!(self.tool, Tool::Measure | Tool::Mirror) && !self.mirrors_features(session);
         wanted.then(|| self.tape.line(self.pointer, self.module(session), session)).flatten()
     }
 
@@ -223,6 +221,7 @@ impl Toolbox {
         match self.tool {
             Tool::Paste => self.clipboard.as_ref()?.under(&self.pointer?, self.module(session), session),
             Tool::Array => Some(Things::selected(session)?.arrayed(self.array)),
+            _ if self.mirrors_features(session) => Things::selected(session)?.mirrored_at(&self.pointer?, session),
             Tool::Mirror => {
                 let line = self.line(session).filter(|(pane, line)| *pane == Pane::Plan && line[0] != line[1])?;
                 Some(Things::selected(session)?.mirrored(line.1))
@@ -286,6 +285,7 @@ impl Toolbox {
                 }
             }
             (Tool::Measure, Gesture::Press(_)) => _ = self.tape.click(&pointer, self.module(session), session),
+            (_, Gesture::Press(_)) if self.mirrors_features(session) => self.make_copies(session),
             (Tool::Mirror, Gesture::Press(_)) if pointer.pane == Pane::Plan => {
                 self.tape.click(&pointer, self.module(session), session).inspect(|_| self.make_copies(session));
             }
@@ -352,7 +352,7 @@ impl Toolbox {
             (_, Gesture::Move(_)) if !self.stroke.is_empty() => self.extend_stroke(pointer, session),
             (Tool::Region, Gesture::Release(_)) if !self.stroke.is_empty() => {
                 self.extend_stroke(pointer, session);
-                facade::add(self.facade, &std::mem::take(&mut self.stroke), session);
+                facade::add(self.facade, self.all_round, &std::mem::take(&mut self.stroke), session);
             }
             (Tool::Paint, Gesture::Release(_)) if !self.stroke.is_empty() => {
                 self.extend_stroke(pointer, session);
@@ -409,10 +409,12 @@ impl Toolbox {
             Tool::Split => "Click a wall where it is to be split. Its openings stay where they are.",
             Tool::Paste => "Click where the copy is to go, as often as you like. Esc ends it.",
             Tool::Array => "Set the copies and their step in the inspector, then press Enter.",
-            Tool::Mirror => "In the plan, click two points of the line to mirror in.",
-            Tool::Window => "Click a wall in the plan or the elevation to put a window there.",
-            Tool::Door => "Click a wall in the plan or the elevation to put a door there.",
-            Tool::Joint => "Click a wall in the plan or the elevation to put a movement joint there.",
+            Tool::Mirror => {
+                "For walls, click two points of a line in the plan. For features, click their wall where the axis is."
+            }
+            Tool::Window => "Click a wall in any pane to put a window there.",
+            Tool::Door => "Click a wall in any pane to put a door there.",
+            Tool::Joint => "Click a wall in any pane to put a movement joint there.",
             Tool::Detail => "Choose a detail in the inspector, then click a wall in the plan or the elevation.",
             Tool::Structure => match self.element {
                 ElementKind::Slab => "In the plan, click inside a ring of walls, or drag a rectangle.",

@@ -58,9 +58,12 @@ fn content(
     (look, mock_up, staging): &Manner,
     is_distant: bool,
 ) -> (RegionContent, RegionLod) {
-    let is_isolated = mock_up.contains(&(wall.wall.id, region.key.clone()));
+    // The first that is isolated on a wall draws one panel for them all.
+    let isolated = || mock_up.iter().filter(|own| own.0 == wall.wall.id).filter_map(|own| wall.region(&own.1));
+    let is_isolated = isolated().next().is_some_and(|first| first.key == region.key);
+    let bounds = isolated().filter(|_| is_isolated).map(|own| own.bounds).fold(region.bounds, Rect::joined);
     let (scope, lod) = match is_isolated {
-        true => (Scope::mock_up(wall, region), wall.wall.own_lod(&region.key).unwrap_or(Lod::Accessories)),
+        true => (Scope::mock_up(wall, bounds), wall.wall.own_lod(&region.key).unwrap_or(Lod::Accessories)),
         false => (Scope::of(wall, region), region.lod),
     };
     let scope = match staging.standing.get(&wall.wall.id) {
@@ -68,8 +71,7 @@ fn content(
         None => scope,
     };
     // A feature's parts may lie anywhere on its wall.
-    let reach =
-        if region.key.feature().is_some() && !region.claimed.is_empty() { wall.module.face } else { region.bounds };
+    let reach = if region.key.feature().is_some() && !region.claimed.is_empty() { wall.module.face } else { bounds };
     let is_drawn = !is_distant && (is_isolated || mock_up.is_empty());
     let look = is_drawn.then(|| look.for_extent(|| selection::around(wall, reach))).flatten();
     let tint = staging.tints.get(&wall.wall.id).map(|tint| Arc::new(tint.within(&scope.area)));

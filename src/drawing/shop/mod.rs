@@ -19,7 +19,7 @@ fn pale(Colour(colour): Colour) -> Colour {
 /// `reach` is told how far the work has come, and may stop it.
 pub fn set(job: &Job, paper: Paper, reach: impl Fn(usize, usize) -> Result<(), String>) -> Result<Vec<Sheet>, String> {
     let (order, mut sheets) = (Order::of_scene(job), plan::sheets(job, paper));
-    let (cuts, mut first_sheets) = (order.cuts.0.keys().zip(1..).collect(), Vec::new());
+    let (cuts, mut first_sheets) = (order.cuts.0.keys().zip(order.marks.iter().copied()).collect(), Vec::new());
     for (index, wall) in job.layout.walls.iter().enumerate() {
         reach(index, job.layout.walls.len() + 1)?;
         first_sheets.push(sheets.len() + 1);

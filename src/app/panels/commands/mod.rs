@@ -181,7 +181,13 @@ impl Command {
             Self::SavePicture => editor.ask_for_path(Purpose::Picture),
             Self::Trace => editor.ask_for_path(Purpose::Underlay),
             Self::Import => editor.ask_for_path(Purpose::Import),
-            Self::Export => editor.dialog = Some(Dialog::Export(Export { ending: "pdf", options: Default::default() })),
+            Self::Export => {
+                editor.dialog = Some(Dialog::Export(Export {
+                    ending: "pdf",
+                    options: Default::default(),
+                    is_of_some: editor.inside.mock_up.is_some(),
+                }))
+            }
             Self::Start => {
                 editor.close_studio();
                 (editor.is_browsing, editor.is_starting) = (false, true);

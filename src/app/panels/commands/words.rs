@@ -162,7 +162,7 @@ impl Command {
             }
             Tool(With::Select) => (icon::CURSOR, "Select", "Select, move and resize"),
             Tool(With::Wall) => (icon::WALL, "Wall", "Draw a chain of walls in the plan"),
-            Tool(With::Window) => (icon::GRID_FOUR, "Window", "Put a window in a wall"),
+            Tool(With::Window) => (icon::GRID_FOUR, "Window", "Put a square, arched or round window in a wall"),
             Tool(With::Door) => (icon::DOOR, "Door", "Put a door in a wall"),
             Tool(With::Joint) => (icon::SQUARE_SPLIT_HORIZONTAL, "Joint", "Put a movement joint in a wall"),
             Tool(With::Detail) => {
@@ -174,7 +174,7 @@ impl Command {
             Tool(With::Region) => (
                 icon::SELECTION_PLUS,
                 "Region",
-                "Give a band or a panel of a facade its own bond, colour or projection",
+                "Add a soldier or rowlock band, herringbone, basketweave, diaper, colour, corbel or quoins",
             ),
             Tool(With::Paint) => (icon::PAINT_BRUSH, "Paint", "Colour single units"),
             Tool(With::Service) => (icon::PIPE, "Pipe", "Draw a pipe or a duct"),

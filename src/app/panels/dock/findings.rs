@@ -22,14 +22,20 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         );
         return;
     }
-    let width = (ui.clip_rect().width() - 380.0).max(320.0);
+    let (remedies, width) = (230.0, (ui.clip_rect().width() - 470.0).max(200.0));
     grid::table(ui, &["Severity", "Wall", "Remedy", "Finding (click to go there)"], |ui| {
         for issue @ Issue { finding, remedy, .. } in issues.iter().take(grid::MOST_ROWS) {
             ui.label(RichText::new(capitalized(finding.severity.word())).color(theme::of_severity(finding.severity)));
-            ui.label(&finding.wall);
+            ui.allocate_ui([110.0, 16.0].into(), |ui| ui.add(Label::new(&finding.wall).truncate()));
             match remedy {
                 Some(remedy) => {
-                    let button = ui.add_enabled(editor.answers.issues.is_current, Button::new(&remedy.label).small());
+                    let button = Button::new(&remedy.label).small().truncate();
+                    let button = ui
+                        .allocate_ui([remedies, 16.0].into(), |ui| {
+                            ui.add_enabled(editor.answers.issues.is_current, button)
+                        })
+                        .inner
+                        .on_hover_text(&remedy.label);
                     if button.clicked() && editor.session.apply(&remedy.label, remedy.edit.clone()) {
                         editor.session.notice = Some(Notice::Done(format!("{}: {}", finding.wall, remedy.label)));
                     }

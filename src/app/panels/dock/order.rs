@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{Label, RichText, Ui};
 
 use super::grid;
 use crate::analysis::{Cell, Order, Table};
@@ -27,7 +27,10 @@ pub struct Ordering {
 }
 
 pub fn controls(ui: &mut Ui, editor: &mut Editor) {
-    let (own, portion) = (&mut editor.panes.order, editor.answers.portion(&editor.session));
+    if editor.answers.order_for == OrderFor::MockUp && editor.inside.mock_up.is_none() {
+        editor.answers.order_for = OrderFor::Scene;
+    }
+    let (own, portion) = (&mut editor.panes.order, editor.answers.portion(&editor.session, &editor.inside));
     let (old, key) = (own.later.last.clone(), portion.as_ref().map(|own| own.0.clone()));
     let order = own.later.ask(&editor.session.job(), key, move |job| Order::of_portion(job, portion.as_ref()));
     if old.as_ref().map(Arc::as_ptr) != order.as_ref().map(Arc::as_ptr) {
@@ -37,9 +40,13 @@ pub fn controls(ui: &mut Ui, editor: &mut Editor) {
     if !own.later.is_current {
         ui.ctx().request_repaint();
     }
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
         ui.weak("For");
-        OrderFor::ALL.iter().for_each(|&own| _ = ui.selectable_value(&mut editor.answers.order_for, own, own.word()));
+        OrderFor::ALL
+            .iter()
+            .filter(|&&own| own != OrderFor::MockUp || editor.inside.mock_up.is_some())
+            .for_each(|&own| _ = ui.selectable_value(&mut editor.answers.order_for, own, own.word()));
         ui.separator();
         for (page, name) in ["To buy", "Units and waste", "Cut list", "Totals"].into_iter().enumerate() {
             ui.selectable_value(&mut editor.panes.order.page, page, name);
@@ -53,11 +60,12 @@ pub fn controls(ui: &mut Ui, editor: &mut Editor) {
         let by = editor.panes.order.before.as_ref().map(|old| cost - old.cost().0).filter(|by| by.abs() >= 0.005);
         let by = by.map(|by| format!(" ({}{})", if by > 0.0 { "+" } else { "−" }, money(by.abs()))).unwrap_or_default();
         let priced = format!("{} {}", money(cost), order.currency).trim().to_owned();
-        ui.strong(match missing {
+        let summary = match missing {
             0 => format!("{}: {priced}{by}", order.title),
             _ if missing == order.lines.len() => format!("{}: no prices yet", order.title),
             _ => format!("{}: {priced}{by}, with {} missing", order.title, counted(missing, "price")),
-        });
+        };
+        ui.add(Label::new(RichText::new(summary).strong()).truncate());
     });
 }
 

@@ -73,6 +73,9 @@ pub fn storeys(form: &mut Form, session: &Session, change: &mut Change) {
         let name = numbered("Storey ", |name| storeys.iter().any(|storey| storey.name == name));
         storeys.push(Storey { name, level: highest + height });
     }
+    if storeys.len() > 1 {
+        form.note("To repeat walls in the storeys above, select them and choose Edit > Copy upward.");
+    }
     if storeys != scene.storeys {
         *change = Some(("Change storeys", scene.with_storeys(storeys)));
     }

@@ -60,6 +60,13 @@ pub fn show(form: &mut Form, tools: &mut Toolbox, session: &mut Session, change:
                     .into_iter()
                     .for_each(|(style, name)| _ = ui.selectable_value(&mut tools.facade, style, name))
             });
+            if tools.facade.is_a_course() {
+                form.flag(
+                    "Round corners",
+                    &mut tools.all_round,
+                    "A band along a whole wall goes on in those joined to it",
+                );
+            }
         }
         Tool::Service => {
             title(form, "New pipe or duct", "The Services view shows where it is safe to pass.");

@@ -101,6 +101,18 @@ fn openings_stay_put_when_a_wall_is_split_and_joining_gives_it_back() {
 }
 
 #[test]
+fn a_window_is_pasted_into_another_wall_and_mirrored_in_a_plumb_there() {
+    let (mut screen, _) = house();
+    screen
+        .select(Selection::of_feature(WallId(0), "W1"))
+        .press(Modifiers::COMMAND, Key::C)
+        .press(Modifiers::COMMAND, Key::V);
+    screen.click_plan([5.2, 0.8]).press(Modifiers::COMMAND, Key::M).click_plan([5.2, 1.22]);
+    let places: Vec<_> = screen.editor.session.scene().walls[1].openings().map(|own| (own.at, own.bottom)).collect();
+    assert_eq!(places, [8, 40].map(|at| (Length::inches(at), Length::inches(32))));
+}
+
+#[test]
 fn a_curved_wall_is_split_on_its_curve() {
     let scene = file::parse(EXAMPLES[3].1, "example", &CATALOG).unwrap();
     let bay = scene.walls.iter().find(|wall| wall.through.is_some()).unwrap();

@@ -208,6 +208,16 @@ fn a_click_in_the_view_names_the_unit_and_a_key_sets_its_regions_lod() {
 }
 
 #[test]
+fn a_tool_works_in_the_3d_view_too() {
+    let mut screen = Screen::of_example(5);
+    let count =
+        |screen: &Screen| screen.editor.session.scene().walls.iter().map(|wall| wall.openings().count()).sum::<usize>();
+    let (before, hint) = (count(&screen), screen.find("Drag to orbit · right-drag to pan · scroll to zoom"));
+    let middle = hint.left_bottom() + vec2(screen.editor.pixels.x as f32, -(screen.editor.pixels.y as f32)) / 2.0;
+    assert_eq!(count(screen.press(Modifiers::NONE, Key::N).click_at(middle - vec2(0.0, 60.0))), before + 1);
+}
+
+#[test]
 fn a_bad_file_gets_a_dialog_and_leaves_the_scene_alone() {
     let (folder, mut screen) = (tempfile::tempdir().unwrap(), Screen::of_example(1));
     let path = folder.path().join("bad.ron");
@@ -355,7 +365,7 @@ fn an_import_is_one_step_and_an_underlay_is_snapped_to_and_scaled() {
     let finish = |screen: &mut Screen| _ = screen.send([Event::PointerGone]);
     screen.editor.use_path(
         folder.path().join("a"),
-        Purpose::Export(Export { ending: "ifc", options: Default::default() }),
+        Purpose::Export(Export { ending: "ifc", options: Default::default(), is_of_some: false }),
         false,
     );
     finish(&mut screen);

@@ -27,13 +27,8 @@ fn an_architect_traces_a_plan_into_two_storeys_with_arches_and_a_band() {
 
     screen.press(Modifiers::NONE, Key::N).click("Square").click("Segmental arch").click_plan([1.5, 0.1]);
     screen.press(Modifiers::COMMAND, Key::D).press(Modifiers::NONE, Key::Enter);
-    screen
-        .press(Modifiers::NONE, Key::R)
-        .click_elevation([6.0, 2.55])
-        .press(Modifiers::COMMAND, Key::C)
-        .press(Modifiers::COMMAND, Key::V);
-    screen.click_plan([12.1, 3.0]).click_plan([6.0, 7.2]).click_plan([0.1, 3.0]);
-    screen.press(Modifiers::NONE, Key::Escape).press(Modifiers::COMMAND, Key::A).press(Modifiers::COMMAND, Key::U);
+    screen.press(Modifiers::NONE, Key::R).click_elevation([6.0, 2.55]);
+    screen.press(Modifiers::COMMAND, Key::A).press(Modifiers::COMMAND, Key::U);
     let cuts = |screen: &Screen| -> i64 {
         screen
             .editor
@@ -93,15 +88,15 @@ fn a_contractor_imports_a_model_isolates_a_mock_up_and_exports_its_order_and_the
         shown.mock_up.iter().map(|(wall, key)| shown.layout.wall(*wall).unwrap().wall.own_lod(key)).collect();
     assert!(lods == [Some(Lod::Units); 3] && shown.look.cut.is_some());
 
-    screen.click("Order").click("Selection").command("export the order").give(&order);
-    let text = std::fs::read_to_string(&order).unwrap();
+    screen.click("Order").click("Mock-up").command("export the order").give(&order);
+    let part = screen.editor.answers.order(&screen.editor.session, &screen.editor.inside);
     let whole = crate::analysis::Order::of_scene(&screen.editor.session.job());
-    assert!(
-        text.contains("ortar")
-            && screen.editor.answers.order(&screen.editor.session).title.contains("corner")
-            && !text.contains(&whole.title)
-    );
-    screen.press(Modifiers::COMMAND, Key::E).press(Modifiers::NONE, Key::Enter).give(&drawings);
+    let marked =
+        |order: &crate::analysis::Order| order.cuts.0.keys().cloned().zip(order.marks.clone()).collect::<Vec<_>>();
+    assert!(part.marks.len() < whole.marks.len() && marked(&part).iter().all(|own| marked(&whole).contains(own)));
+    assert!(std::fs::read_to_string(&order).unwrap().contains(&format!("\nC{},", part.marks[part.marks.len() - 1])));
+    assert!(screen.press(Modifiers::COMMAND, Key::E).shows("The 2 walls in hand"));
+    screen.press(Modifiers::NONE, Key::Enter).give(&drawings);
     assert!(std::fs::read(&drawings).unwrap().starts_with(b"%PDF") && screen.shows("Wrote"));
 }
 
