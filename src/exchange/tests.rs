@@ -156,6 +156,76 @@ fn a_bent_extrusion_is_split_and_a_hole_in_a_mesh_is_an_opening() {
     );
 }
 
+fn sizes(job: &Job) -> Vec<[i64; 2]> {
+    let size = |wall: &std::sync::Arc<crate::layout::WallLayout>| {
+        [wall.axis.length, wall.section.through.size()].map(|own| own.mm().round() as i64)
+    };
+    job.layout.walls.iter().map(size).collect()
+}
+
+#[test]
+fn a_curve_with_no_axis_is_one_arc_and_a_ring_is_two() {
+    let quarter = extrusion(
+        "(5.,0.),(4.,3.),(0.,5.),(0.,4.7),(3.76,2.82),(4.7,0.)",
+        "(IFCARCINDEX((1,2,3)),IFCLINEINDEX((3,4)),IFCARCINDEX((4,5,6)),IFCLINEINDEX((6,1)))",
+    );
+    let revolved = "#10=IFCCARTESIANPOINTLIST2D(((4.7,0.),(5.,0.),(5.,2.),(4.7,2.)));#11=IFCINDEXEDPOLYCURVE(#10,$,$);#12=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#11);
+        #13=IFCDIRECTION((0.,1.,0.));#14=IFCAXIS1PLACEMENT($,#13);#15=IFCDIRECTION((0.,-1.,0.));#16=IFCAXIS2PLACEMENT3D($,#15,$);#20=IFCREVOLVEDAREASOLID(#12,#16,#14,1.5708);";
+    let ring = "#12=IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,$,5.,0.3);#20=IFCEXTRUDEDAREASOLID(#12,$,#5,2.);";
+    for (body, walls, quarters) in [(&quarter[..], 1, 1.0), (revolved, 1, 1.0), (ring, 2, 4.0)] {
+        let job = read("a.ifc", &model(body));
+        assert!(
+            job.layout.walls.len() == walls && job.layout.walls.iter().all(|own| own.axis.is_arc()),
+            "{:?}",
+            sizes(&job)
+        );
+        let volume = quarters * std::f64::consts::FRAC_PI_2 * 4.85 * 0.3 * 2.0;
+        assert!((volumes(&job).iter().sum::<f64>() / volume - 1.0).abs() < 0.01, "{:?}", volumes(&job));
+    }
+}
+
+#[test]
+fn a_pier_or_a_plinth_does_not_thicken_its_wall() {
+    let pier = extrusion("(0.,0.),(2.8,0.),(2.8,-0.19),(3.2,-0.19),(3.2,0.),(6.,0.),(6.,0.19),(0.,0.19)", "$");
+    assert_eq!(sizes(&read("a.ifc", &model(&pier))), [[6000, 190], [400, 190]]);
+    let plinth = extrusion("(0.,0.),(0.3,0.),(0.3,0.4),(0.19,0.4),(0.19,3.),(0.,3.)", "$")
+        .replace("(#12,$,#5", "(#12,#16,#5")
+        + "#15=IFCDIRECTION((0.,-1.,0.));#16=IFCAXIS2PLACEMENT3D($,#15,$);";
+    assert_eq!(sizes(&read("a.ifc", &model(&plinth))), [[2000, 190]]);
+}
+
+#[test]
+fn layers_are_read_from_constituents_by_their_fractions_or_their_solids() {
+    let materials = "#30=IFCMATERIAL('Brick',$,$);#31=IFCMATERIAL('Concrete block',$,$);#32=IFCMATERIALCONSTITUENT($,$,#30,0.36,$);
+        #33=IFCMATERIALCONSTITUENT($,$,#31,0.64,$);#34=IFCMATERIALCONSTITUENTSET('Set',$,(#32,#33));#35=IFCRELASSOCIATESMATERIAL('r',$,$,$,(#4),#34);";
+    let whole = model(&(extrusion("(0.,0.),(4.,0.),(4.,0.3194),(0.,0.3194)", "$") + materials));
+    let leaves = "#21=IFCCARTESIANPOINT((0.,0.2,0.));#22=IFCAXIS2PLACEMENT3D(#21,$,$);#20=IFCBLOCK($,4.,0.115,2.);#23=IFCBLOCK(#22,4.,0.19,2.);";
+    let apart = model(&format!("{leaves}{materials}")).replace("(#20)", "(#20,#23)");
+    for text in [whole, apart] {
+        let job = read("a.ifc", &text);
+        let units =
+            job.layout.walls[0].section.plies.iter().filter_map(|own| Some(own.masonry.as_ref()?.0.unit.as_str()));
+        assert_eq!(units.collect::<Vec<_>>(), ["CL115.71.240", "CO190.190.390-STR"]);
+    }
+}
+
+#[test]
+fn a_slab_and_a_duct_are_read_from_triangles() {
+    let mesh = "#40=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(3.,0.,0.),(3.,0.5,0.),(0.,0.5,0.),(0.,0.,0.2),(3.,0.,0.2),(3.,0.5,0.2),(0.,0.5,0.2)));
+        #41=IFCTRIANGULATEDFACESET(#40,$,$,((1,3,2),(1,4,3),(5,6,7),(5,7,8),(1,2,6),(1,6,5),(2,3,7),(2,7,6),(3,4,8),(3,8,7),(4,1,5),(4,5,8)),$);
+        #42=IFCSHAPEREPRESENTATION($,'Body','',(#41));#43=IFCPRODUCTDEFINITIONSHAPE($,$,(#42));
+        #44=IFCSLAB('s',$,'S',$,$,$,#43);#45=IFCDUCTSEGMENT('d',$,'D',$,$,$,#43);#20=IFCBLOCK($,4.,0.19,2.);";
+    let scene = read("a.ifc", &model(mesh)).scene;
+    let ([crate::scene::Element::Slab(slab)], [duct]) = (&scene.context[..], &scene.services[..]) else {
+        panic!("{scene:?}")
+    };
+    assert_eq!((slab.outline.len(), slab.thickness), (4, Length::millimetres(200)));
+    assert_eq!(
+        (duct.diameter, duct.height, duct.path.len()),
+        (Length::millimetres(500), Some(Length::millimetres(200)), 2)
+    );
+}
+
 #[test]
 fn a_revised_file_moves_walls_and_openings_and_keeps_the_work_on_them() {
     let first = job(EXAMPLES[4]);

@@ -59,12 +59,28 @@ pub struct Setting {
 }
 
 /// Draws a piece and its joints on the faces of `block`.
-fn patterned(mesh: &mut Mesher, piece: &Piece, block: Block, repeat: Repeat, at_border: bool, paint: Paint) {
+fn patterned(mesh: &mut Mesher, piece: &Piece, block: Block, repeat: Repeat, setting: Setting, paint: Paint) {
     let paint = Paint { surface: if piece.laid { Surface::Pattern } else { Surface::Mortar }, ..paint };
+    let at_border = setting.at_border && !paint.is_sheer;
     let mut sides = open_sides(piece, at_border);
     if !piece.is_a_box() {
         let recess = (block.0[1].from - piece.mortar.0[1].from).clamp(Length::ZERO, RECESS);
-        return add_mortar(mesh, piece, block, recess, sides, &paint);
+        // The pattern has only square joints, so those of an arch need faces of their own.
+        let is_in_an_arch = !piece.lean.is_upright() || (!piece.bites.is_empty() && setting.sight <= Sight::Cores);
+        if paint.is_sheer || !(piece.laid && is_in_an_arch) {
+            return add_mortar(mesh, piece, block, recess, sides, &paint);
+        }
+        piece.solids().iter().for_each(|solid| mesh.add_solid(solid, &paint, |point| piece.to_world(point)));
+        let (block, recess) =
+            if recess.is_zero() { (bed(piece, [HAIR / 2; 2], false), HAIR / 2) } else { (block, recess) };
+        return add_mortar(
+            mesh,
+            piece,
+            block,
+            recess,
+            sides,
+            &Paint { surface: Surface::Mortar, cap_mm: -0.6, ..paint },
+        );
     }
     if !paint.is_sheer && !at_border && piece.open_ends == [false; 2] {
         sides[1] = End::BOTH
@@ -77,7 +93,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
     let (piece, sight) = (&laid.piece, setting.sight);
     let paint = paint(mesh, wall, laid, look, Surface::Unit);
     if setting.lod < Lod::Units || look.see_through {
-        return patterned(mesh, piece, piece.mortar, repeat, setting.at_border && !look.see_through, paint);
+        return patterned(mesh, piece, piece.mortar, repeat, setting, paint);
     }
     let is_hollow = piece.unit.face_shell().is_some();
     let reach = if is_hollow { SIGHT_MM } else { piece.unit.length.mm() * 0.6 };
@@ -104,7 +120,7 @@ pub fn add(mesh: &mut Mesher, wall: &WallLayout, (laid, repeat): (&Laid, Repeat)
         && (sight > Sight::Relief || (piece.laid && piece.is_a_box()));
     if is_plain {
         let face = Paint { is_hollow: is_hollow && has_cores && sight > Sight::Cores, ..paint };
-        patterned(mesh, piece, bed(piece, recess, setting.is_uncovered), repeat, setting.at_border, face);
+        patterned(mesh, piece, bed(piece, recess, setting.is_uncovered), repeat, setting, face);
         let stands_free = setting.at_border || piece.open_ends.contains(&true) || piece.open_beds.contains(&true);
         let shows = |face: usize| stands_free || (flush[face] && (is_outermost[face] || !look.is_whole()));
         for face in End::BOTH.into_iter().filter(|&face| sight == Sight::Relief && shows(face as usize)) {

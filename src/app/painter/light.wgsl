@@ -105,6 +105,10 @@ fn breaks(place: vec2f, face: vec4u, stored: f32, pixel: f32) -> bool {
         || (is_part && (face.z ^ theirs.z) << 8u != 0u);
 }
 
+fn is_a_unit(place: vec2f) -> bool {
+    return (textureLoad(faces, vec2i(on_screen(place)), 0).z >> 24u & 7u) != MORTAR;
+}
+
 fn drawn(spot: Spot, face: vec4u, stored: f32, place: vec2f, pixel: f32) -> vec3f {
     var paper = select(vec3(1.0), vec3(0.55), stored > 0.0 && (face.z >> 27u & 1u) == 1u);
     if stored > 0.0 && spot.surface >= UNIT && spot.surface <= PATTERN {
@@ -114,6 +118,12 @@ fn drawn(spot: Spot, face: vec4u, stored: f32, place: vec2f, pixel: f32) -> vec3
         let off = abs(min(inside.x / spot.pixels.x, inside.y / spot.pixels.y));
         let room = min(spot.half.x / spot.pixels.x, spot.half.y / spot.pixels.y);
         paper = mix(paper, INK, saturate(mix(0.95, 1.25, saturate(room / 2.0 - 0.5)) - off * 1.6) * 0.9 * smoothstep(0.2, 2.4, room));
+        // A cut has no such line, but the mortar beside it lies within the unit's box.
+        let is_by_a_unit = is_a_unit(place + vec2(1.0, 0.0)) || is_a_unit(place + vec2(0.0, 1.0))
+            || is_a_unit(place - vec2(1.0, 0.0)) || is_a_unit(place - vec2(0.0, 1.0));
+        if spot.surface == MORTAR && all(abs(spot.offset) < spot.half + joint / 4.0) && is_by_a_unit {
+            paper = mix(vec3(1.0), INK, 0.85);
+        }
     }
     let is_edge = breaks(place + vec2(1.0, 0.0), face, stored, pixel) || breaks(place + vec2(0.0, 1.0), face, stored, pixel)
         || breaks(place - vec2(1.0, 0.0), face, stored, pixel) || breaks(place - vec2(0.0, 1.0), face, stored, pixel);

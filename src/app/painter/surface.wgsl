@@ -116,7 +116,9 @@ fn mortar(spot: Spot, inside: vec2f, shares: vec2f, sand: vec3f, lumps: vec3f) -
     let joint = joint_of(spot);
     let is_bed = inside.y < inside.x;
     let across = select(vec2(1.0, 0.0), vec2(0.0, 1.0), is_bed);
-    let beyond = saturate(-dot(inside, across) / joint);
+    // Mortar within a unit's box is beside a cut, where the way across the joint is not known.
+    let is_by_a_cut = spot.surface == MORTAR && min(inside.x, inside.y) > 0.0;
+    let beyond = select(saturate(-dot(inside, across) / joint), 0.5, is_by_a_cut);
     let share = select(1.0 - beyond, beyond, dot(spot.offset, across) > 0.0);
     let pixel = dot(spot.pixels, across);
     let blur = select(saturate(pixel / joint * 1.6 - 0.4), 1.0, spot.surface == MEAN);
@@ -124,7 +126,7 @@ fn mortar(spot: Spot, inside: vec2f, shares: vec2f, sand: vec3f, lumps: vec3f) -
     // The sun reaches the mortar if its ray leaves the joint between the two units.
     let throws = tooled.x * spot.sun.xy / max(spot.sun.z, 0.02) / joint;
     let leaves = share + dot(throws, across);
-    let lit = saturate(min(leaves, 1.0 - leaves) / (pixel / joint + 0.12) + 0.5);
+    let lit = select(saturate(min(leaves, 1.0 - leaves) / (pixel / joint + 0.12) + 0.5), 1.0, is_by_a_cut);
     let mean = dot(saturate(1.0 - 0.8 * abs(throws)), shares + 1e-4) / (shares.x + shares.y + 2e-4);
     let edge = mix(1.0 - 0.3 * saturate(1.0 - min(share, 1.0 - share) * 5.0), 0.93, blur);
     let colour = linear(spot.finish.y) * (0.86 + 0.42 * sand.x + 0.2 * lumps.x);

@@ -108,6 +108,17 @@ impl<'a> Form<'a> {
         row.inner
     }
 
+    /// Puts the cursor in a typed field once for each `occasion`, when the click that made it is over.
+    pub fn focus(&mut self, label: &str, occasion: impl std::hash::Hash + std::fmt::Debug) {
+        let (id, occasion) = (self.ui.id().with(label).with("entry"), egui::Id::new(occasion));
+        if self.ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
+            self.ui.ctx().request_repaint();
+        } else if self.ui.data(|data| data.get_temp(id)) != Some(occasion) {
+            self.ui.data_mut(|data| data.insert_temp(id, occasion));
+            self.ui.memory_mut(|memory| memory.request_focus(id));
+        }
+    }
+
     pub fn fact(&mut self, label: &str, value: impl ToString) {
         self.row(label, |ui| ui.add(Label::new(value.to_string()).wrap()));
     }

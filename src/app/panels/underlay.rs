@@ -64,6 +64,7 @@ pub fn fields(form: &mut Form, before: &Underlay, tools: &mut Toolbox, session: 
     if let [first, second] = tools.measured[..] {
         let mut distance = None;
         let now = session.show(Length::from_mm(first.distance(second)).rounded_to(session.system().fine_step()));
+        form.focus("True distance", &now);
         form.optional_length("True distance", &mut distance, &now, session.system().bare_unit());
         if let Some(distance) = distance {
             own = own.scaled([first, second], distance);

@@ -7,6 +7,7 @@ use glam::{DAffine3, DVec3};
 use super::curve::indexed;
 use super::parse::{Entity, File, Value};
 use super::shape::{Faces, Shape, bounds};
+use super::surface::{self, extruded};
 use crate::measure::Plane;
 
 const MOST_DEPTH: usize = 200;
@@ -31,15 +32,6 @@ pub struct Geometry<'a> {
     pub looping: Cell<Option<u64>>,
     /// Of the body that was read last.
     pub sweep: RefCell<Option<Sweep>>,
-}
-
-fn prism(profile: &[Vec<DVec3>], from: DVec3, to: DVec3) -> Faces {
-    let cap = |by: DVec3| profile.iter().map(|own| own.iter().map(|&at| at + by).collect()).collect();
-    let sides = profile.iter().flat_map(|own| own.iter().zip(own.iter().cycle().skip(1)));
-    sides
-        .map(|(&one, &other)| vec![vec![one + from, other + from, other + to, one + to]])
-        .chain([cap(from), cap(to)])
-        .collect()
 }
 
 fn shell(mut faces: Faces, place: DAffine3) -> Shape {
@@ -112,6 +104,15 @@ impl<'a> Geometry<'a> {
         items.list().iter().map(|own| self.item(own, place)).collect::<Result<_, _>>().map(Shape::Union)
     }
 
+    fn face(&self, own: &Entity) -> Result<Faces, String> {
+        let loops: Vec<_> =
+            self.file.each(&own[0])?.iter().map(|bound| self.curve(&bound[0])).collect::<Result<_, _>>()?;
+        Ok(match self.file.get(&own[1]).ok().filter(|own| own.kind == "CYLINDRICALSURFACE") {
+            Some(own) => surface::staves(&loops, self.placement(&own[0])?, own[1].number().unwrap_or(1.0)),
+            None => vec![loops],
+        })
+    }
+
     fn item(&self, reference: &Value, place: DAffine3) -> Result<Shape, String> {
         let number = |own: &Value| own.number().unwrap_or_default();
         self.follow(reference, |own| match own.kind.as_str() {
@@ -128,7 +129,25 @@ impl<'a> Geometry<'a> {
                     width,
                     (profile[0].len() < 10).then_some(height),
                 ));
-                Ok(shell(prism(&profile, DVec3::ZERO, by), place))
+                Ok(shell(extruded(&profile, DVec3::ZERO, by), place))
+            }
+            "REVOLVEDAREASOLID" => {
+                let (axis, turn) = (self.file.get(&own[2])?, number(&own[3]) * self.radians);
+                let [centre, way] = [0, 1].map(|index| self.vector(&axis[index]).unwrap_or_default());
+                Ok(shell(
+                    surface::revolved(&self.profile(&own[0])?, centre, way, turn),
+                    place * self.placement(&own[1])?,
+                ))
+            }
+            "FIXEDREFERENCESWEPTAREASOLID" | "SURFACECURVESWEPTAREASOLID" => {
+                let (line, reference) = (self.curve(&own[2])?, self.file.get(&own[5])?);
+                let reference = match reference.kind.as_str() {
+                    "DIRECTION" => reference[0].vector(),
+                    "PLANE" => self.placement(&reference[0])?.matrix3.z_axis,
+                    kind => return Err(format!("its body is swept over an Ifc{kind}, which is not read")),
+                };
+                let faces = surface::lofted(&self.profile(&own[0])?, &surface::along(&line, reference));
+                Ok(shell(faces, place * self.placement(&own[1])?))
             }
             "SWEPTDISKSOLID" | "SWEPTDISKSOLIDPOLYGONAL" => {
                 let line: Vec<_> = self.curve(&own[0])?.into_iter().map(|at| place.transform_point3(at)).collect();
@@ -137,7 +156,7 @@ impl<'a> Geometry<'a> {
             }
             "BLOCK" => {
                 let [x, y, z] = [0, 1, 2].map(|axis| DVec3::AXES[axis] * number(&own[axis + 1]));
-                Ok(shell(prism(&[vec![DVec3::ZERO, x, x + y, y]], DVec3::ZERO, z), place * self.placement(&own[0])?))
+                Ok(shell(extruded(&[vec![DVec3::ZERO, x, x + y, y]], DVec3::ZERO, z), place * self.placement(&own[0])?))
             }
             "MAPPEDITEM" => {
                 let map = self.file.get(&own[0])?;
@@ -146,9 +165,9 @@ impl<'a> Geometry<'a> {
             "FACETEDBREP" | "FACETEDBREPWITHVOIDS" | "ADVANCEDBREP" | "CSGSOLID" => self.item(&own[0], place),
             "FACEBASEDSURFACEMODEL" | "SHELLBASEDSURFACEMODEL" => self.items(&own[0], place),
             "CLOSEDSHELL" | "OPENSHELL" | "CONNECTEDFACESET" => {
-                let face =
-                    |face: &Entity| self.file.each(&face[0])?.iter().map(|bound| self.curve(&bound[0])).collect();
-                Ok(shell(self.file.each(&own[0])?.iter().map(face).collect::<Result<_, _>>()?, place))
+                let all: Vec<Faces> =
+                    self.file.each(&own[0])?.iter().map(|face| self.face(face)).collect::<Result<_, _>>()?;
+                Ok(shell(all.concat(), place))
             }
             "TRIANGULATEDFACESET" | "POLYGONALFACESET" => {
                 let (points, is_triangles) = (self.points(&own[0])?, own.kind.starts_with('T'));
@@ -179,7 +198,7 @@ impl<'a> Geometry<'a> {
                     (Shape::Behind(Plane::new(surface.translation, normal)), DVec3::Z * FAR / self.millimetres());
                 Ok(match own.kind.starts_with('P') {
                     true => Shape::Common(
-                        [shell(prism(&[self.curve(&own[3])?], -far, far), place * self.placement(&own[2])?), half]
+                        [shell(extruded(&[self.curve(&own[3])?], -far, far), place * self.placement(&own[2])?), half]
                             .into(),
                     ),
                     false => half,

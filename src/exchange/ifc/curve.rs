@@ -6,6 +6,7 @@ use glam::{DAffine3, DVec2, DVec3};
 
 use super::body::Geometry;
 use super::parse::{Entity, Value};
+use super::surface;
 use crate::measure::polygon;
 
 const SIDES_OF_A_CIRCLE: f64 = 64.0;
@@ -74,7 +75,10 @@ impl Geometry<'_> {
     pub fn curve(&self, reference: &Value) -> Result<Vec<DVec3>, String> {
         self.follow(reference, |own| match own.kind.as_str() {
             "POLYLINE" | "POLYLOOP" => Ok(self.file.each(&own[0])?.iter().map(|point| point[0].vector()).collect()),
-            "EDGELOOP" => self.file.each(&own[0])?.iter().map(|edge| self.start_of(edge)).collect(),
+            "EDGELOOP" => {
+                let edges: Result<Vec<_>, _> = self.file.each(&own[0])?.iter().map(|edge| self.edge(edge)).collect();
+                Ok(edges?.concat())
+            }
             "INDEXEDPOLYCURVE" => {
                 let points = self.points(&own[0])?;
                 let segment = |segment: &Value| {
@@ -99,9 +103,26 @@ impl Geometry<'_> {
         })
     }
 
-    fn start_of(&self, oriented: &Entity) -> Result<DVec3, String> {
-        let vertex = self.file.get(&self.file.get(&oriented[2])?[usize::from(oriented[3].text() == "F")])?;
-        Ok(self.vector(&vertex[0]).unwrap_or_default())
+    /// Without its last point, which is the first of the next.
+    fn edge(&self, oriented: &Entity) -> Result<Vec<DVec3>, String> {
+        let edge = self.file.get(&oriented[2])?;
+        let vertex = |index: usize| Ok::<_, String>(self.vector(&self.file.get(&edge[index])?[0]).unwrap_or_default());
+        let mut points = vec![vertex(0)?, vertex(1)?];
+        let (curve, is_forward) = (self.file.get(&edge[2]).ok(), edge[3].text() != "F");
+        let (curve, is_forward) = match curve {
+            Some(own) if own.kind == "TRIMMEDCURVE" => {
+                (self.file.get(&own[0]).ok(), is_forward == (own[3].text() != "F"))
+            }
+            other => (other, is_forward),
+        };
+        if let Some(conic) = curve.filter(is_conic) {
+            points = self.conic(&conic, [0, 1].map(|end| (Some(points[end]), 0.0)), is_forward)?;
+        }
+        if oriented[3].text() == "F" {
+            points.reverse();
+        }
+        points.pop();
+        Ok(points)
     }
 
     fn trimmed(&self, own: &Entity) -> Result<Vec<DVec3>, String> {
@@ -113,25 +134,29 @@ impl Geometry<'_> {
             let (start, step) = (self.vector(&basis[0]).unwrap_or_default(), self.file.get(&basis[1])?);
             let way = self.vector(&step[0]).unwrap_or_default().normalize_or_zero() * step[1].number().unwrap_or(1.0);
             return Ok(trims.map(|(point, share)| point.unwrap_or(start + way * share)).to_vec());
-        } else if !["CIRCLE", "ELLIPSE"].contains(&basis.kind.as_str()) {
-            return self.curve(&own[0]);
         }
-        let (place, radii) = (self.placement(&basis[0])?, radii(&basis, 1));
+        if is_conic(&basis) { self.conic(&basis, trims, own[3].text() != "F") } else { self.curve(&own[0]) }
+    }
+
+    /// Each end is a point, or else an angle.
+    fn conic(&self, basis: &Entity, trims: [(Option<DVec3>, f64); 2], is_forward: bool) -> Result<Vec<DVec3>, String> {
+        let (place, radii) = (self.placement(&basis[0])?, radii(basis, 1));
         let angle = |at: DVec3| (place.inverse().transform_point3(at).truncate() / radii).to_angle();
         let [from, to] = trims.map(|(point, share)| point.map_or(share * self.radians, angle));
-        let sense = if own[3].text() == "F" { -1.0 } else { 1.0 };
+        let sense = if is_forward { 1.0 } else { -1.0 };
         Ok(arc(place, radii, from, sense * (TAU - ((from - to) * sense).rem_euclid(TAU))))
     }
 
     /// Its outline, then its holes. A steel section is taken as the rectangle round it.
     pub fn profile(&self, reference: &Value) -> Result<Vec<Vec<DVec3>>, String> {
         self.follow(reference, |own| {
-            let rectangle = |width: usize, depth: usize| {
+            let rectangle = |width: usize, depth: usize, inset: f64| {
                 let half = DVec2::from(
                     [width, depth].map(|index| own[index].number().or(own[3].number()).unwrap_or_default()),
-                ) / 2.0;
+                ) / 2.0
+                    - inset;
                 let place = self.placement(&own[2])?;
-                Ok(vec![
+                Ok::<_, String>(vec![
                     polygon::rectangle(-half, half)
                         .into_iter()
                         .map(|at| place.transform_point3(at.extend(0.0)))
@@ -143,10 +168,21 @@ impl Geometry<'_> {
                     [&own[2]].into_iter().chain(own[3].list()).map(|own| self.curve(own)).collect()
                 }
                 "CIRCLE" | "CIRCLEHOLLOW" | "ELLIPSE" => {
-                    Ok(vec![arc(self.placement(&own[2])?, radii(own, 3), 0.0, TAU)])
+                    let (place, outer) = (self.placement(&own[2])?, radii(own, 3));
+                    let inner = own[4].number().filter(|_| own.kind.contains("HOLLOW")).map(|thick| outer - thick);
+                    Ok([outer].into_iter().chain(inner).map(|radii| arc(place, radii, 0.0, TAU)).collect())
                 }
-                "RECTANGLE" | "RECTANGLEHOLLOW" | "ROUNDEDRECTANGLE" | "ISHAPE" | "ASYMMETRICISHAPE" => rectangle(3, 4),
-                "LSHAPE" | "TSHAPE" | "USHAPE" | "CSHAPE" | "ZSHAPE" => rectangle(4, 3),
+                "RECTANGLEHOLLOW" => {
+                    Ok([rectangle(3, 4, 0.0)?, rectangle(3, 4, own[5].number().unwrap_or_default())?].concat())
+                }
+                "RECTANGLE" | "ROUNDEDRECTANGLE" | "ISHAPE" | "ASYMMETRICISHAPE" => rectangle(3, 4, 0.0),
+                "CENTERLINE" => {
+                    let (places, half) =
+                        (surface::along(&self.curve(&own[2])?, DVec3::Z), own[3].number().unwrap_or_default() / 2.0);
+                    let side = |by: f64| places.iter().map(move |place| place.transform_point3(DVec3::Y * by));
+                    Ok(vec![side(half).chain(side(-half).rev()).collect()])
+                }
+                "LSHAPE" | "TSHAPE" | "USHAPE" | "CSHAPE" | "ZSHAPE" => rectangle(4, 3, 0.0),
                 "DERIVED" => {
                     let (place, mut loops) = (self.placement(&own[3])?, self.profile(&own[2])?);
                     loops.iter_mut().flatten().for_each(|at| *at = place.transform_point3(*at));
@@ -156,6 +192,10 @@ impl Geometry<'_> {
             }
         })
     }
+}
+
+fn is_conic(own: &Entity) -> bool {
+    ["CIRCLE", "ELLIPSE"].contains(&own.kind.as_str())
 }
 
 fn radii(own: &Entity, first: usize) -> DVec2 {

@@ -67,7 +67,11 @@ fn straightened(line: &[DVec2]) -> Vec<DVec2> {
 
 fn holes(plumbs: &[Plumb], base: f64) -> Vec<Hole> {
     let (mut open, mut closed): (Vec<Hole>, Vec<Hole>) = Default::default();
-    for (along, spans) in plumbs {
+    for (index, (along, spans)) in plumbs.iter().enumerate() {
+        // A hole that tapers to nothing, as under a raking foot, is seen at only one of its ends.
+        let tip = |at: f64, hole: &[(f64, [f64; 2])]| {
+            hole.last().filter(|own| (own.0 - at).abs() > LEAST && own.1[0] == base).map(|_| (at, [base; 2]))
+        };
         let edges: Vec<f64> = [base].into_iter().chain(spans.iter().flatten().copied()).collect();
         let mut before = std::mem::take(&mut open);
         for &gap in edges.as_chunks::<2>().0.iter().filter(|gap| gap[1] - gap[0] > 1.0) {
@@ -79,10 +83,13 @@ fn holes(plumbs: &[Plumb], base: f64) -> Vec<Hole> {
                 })
             };
             let mut hole = before.iter().position(goes_on).map(|index| before.swap_remove(index)).unwrap_or_default();
+            if hole.is_empty() {
+                hole.extend(tip(plumbs[index.saturating_sub(1)].0, &[(*along, gap)]));
+            }
             hole.push((*along, gap));
             open.push(hole);
         }
-        closed.extend(before);
+        closed.extend(before.into_iter().map(|hole| [&hole[..], tip(*along, &hole).as_slice()].concat()));
     }
     [closed, open].concat()
 }
@@ -188,5 +195,23 @@ pub fn wall(shape: &Shape, strip: &Strip, voids: &[(Shape, &str, &str)], notes: 
             wall.features.push(feature);
         }
     }
+    raise_foot(&mut wall, notes);
     Some(wall)
+}
+
+/// What is open under the whole of a wall is its raking foot, and no opening.
+fn raise_foot(wall: &mut Wall, notes: &mut Vec<String>) {
+    let (face, lowest) = (wall.face(), wall.heights_over(wall.face().along).from);
+    let is_under = |own: &&Opening| own.bottom.is_zero() && own.width.mm() > face.along.size().mm() - LEAST && own.height < lowest;
+    let Some(by) = wall.openings().find(is_under).map(|own| own.height) else { return };
+    wall.features.retain_mut(|feature| {
+        let Feature::Opening(own) = feature else { return true };
+        let top = own.bottom + own.height - by;
+        own.bottom = (own.bottom - by).max(Length::ZERO);
+        own.height = top - own.bottom;
+        own.height.mm() >= LEAST
+    });
+    wall.set_profile(&wall.profile().into_iter().map(|(at, up)| (at, up - by)).collect::<Vec<_>>());
+    wall.base += by;
+    notes.push("its raking foot is made level".into());
 }

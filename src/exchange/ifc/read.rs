@@ -19,9 +19,9 @@ const FAR_OFF: f64 = 5e7;
 /// A body is as Wythe wrote it if it is within a joint of that.
 const SAME_MM: f64 = 20.0;
 
-struct Model<'a> {
-    file: &'a File<'a>,
-    geometry: Geometry<'a>,
+pub struct Model<'a> {
+    pub file: &'a File<'a>,
+    pub geometry: Geometry<'a>,
     /// By the kind of a relationship and an object, what is on its other side.
     related: HashMap<(&'static str, u64), Vec<Value>>,
 }
@@ -118,7 +118,7 @@ pub fn read(bytes: &[u8], progress: &Progress) -> Result<Source, String> {
 }
 
 impl Model<'_> {
-    fn related(&self, kind: &'static str, to: &Entity) -> impl Iterator<Item = Entity> + use<'_> {
+    pub fn related(&self, kind: &'static str, to: &Entity) -> impl Iterator<Item = Entity> + use<'_> {
         self.related.get(&(kind, to.id)).into_iter().flatten().filter_map(|own| self.file.get(own).ok())
     }
 
@@ -150,28 +150,6 @@ impl Model<'_> {
         is_as_written.then_some(scene)
     }
 
-    /// Its layer set or its material, and how that is used.
-    fn material(&self, wall: &Entity) -> Option<(Entity, Option<Entity>)> {
-        let of_type = || self.related("RELASSOCIATESMATERIAL", &self.related("RELDEFINESBYTYPE", wall).next()?).next();
-        let own = self.related("RELASSOCIATESMATERIAL", wall).next().or_else(of_type)?;
-        if own.kind == "MATERIALLAYERSETUSAGE" {
-            Some((self.file.get(&own[0]).ok()?, Some(own)))
-        } else {
-            Some((own, None))
-        }
-    }
-
-    fn type_name(&self, wall: &Entity) -> String {
-        let of_type = self.related("RELDEFINESBYTYPE", wall).next().map(|own| own[2].text().to_owned());
-        let of_material =
-            self.material(wall).map(|(own, _)| own[usize::from(own.kind != "MATERIAL")].text().to_owned());
-        [of_type, Some(wall[4].text().into()), of_material]
-            .into_iter()
-            .flatten()
-            .find(|own| !own.trim().is_empty())
-            .unwrap_or("Wall".into())
-    }
-
     fn measured(&self, wall: &Entity) -> Result<Found, String> {
         let (geometry, mut notes) = (&self.geometry, Vec::new());
         let shape = geometry.body(wall).or_else(|cause| {
@@ -194,24 +172,16 @@ impl Model<'_> {
         };
         let lengths: Vec<_> = strips.iter().filter_map(measured).collect();
         let open: Vec<&Shape> = voids.iter().map(|own| &own.0).collect();
-        let volume_m3 = (strips.len() == 1).then(|| strips::volume(&shape, &open, &strips[0]));
-        let material = self.material(wall);
-        let layer = |own: &Entity| {
-            let name = self.file.get(&own[0]).map(|material| material[0].text().to_owned()).unwrap_or_default();
-            (name, Length::from_mm((own[1].number().unwrap_or_default() * geometry.millimetres()).clamp(0.0, 1e6)))
-        };
-        let layers = match &material {
-            Some((own, _)) if own.kind == "MATERIAL" => vec![(own[0].text().into(), Length::ZERO)],
-            Some((own, _)) => self.file.each(&own[0]).unwrap_or_default().iter().map(layer).collect(),
-            None => Vec::new(),
-        };
-        let usage = material.and_then(|own| own.1).filter(|_| axis.is_some() && strips.len() == 1);
+        let volume_m3 = (strips.len() == 1)
+            .then(|| strips::volume(&shape, &open, &strips::Strip::around(&shape.corners(), strips[0].axis)));
+        let (layers, is_outside_right) =
+            strips.first().map(|strip| self.layers(wall, &shape, strip)).unwrap_or_default();
         match lengths.is_empty() {
             true => Err("nothing solid was found in its body".into()),
             false => Ok(Found::Measured {
                 lengths,
                 layers,
-                is_outside_right: usage.map(|own| own[2].text() != "NEGATIVE"),
+                is_outside_right: is_outside_right.filter(|_| strips.len() == 1),
                 volume_m3,
                 notes,
             }),

@@ -85,6 +85,18 @@ impl Shape {
         self.loops().into_iter().flatten().copied().collect()
     }
 
+    /// The longest first, as measured along the axes that `counted` has.
+    pub fn edges(&self, counted: DVec3) -> Vec<[DVec3; 2]> {
+        let all = self
+            .loops()
+            .into_iter()
+            .flat_map(|own| own.iter().zip(own.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]));
+        let length = |[from, to]: &[DVec3; 2]| ((*to - *from) * counted).length();
+        let mut all: Vec<_> = all.filter(|own| length(own) > 5.0).collect();
+        all.sort_by(|one, other| length(other).total_cmp(&length(one)));
+        all
+    }
+
     /// The corners of what is cut from it.
     pub fn cutting_corners(&self) -> Vec<DVec3> {
         match self {

@@ -170,7 +170,8 @@ impl Source {
                     volumes.extend(volume_m3.filter(|_| choice.is_none()).map(|own| (guid.clone(), own)));
                     notes.clone_from(found);
                     notes.extend(
-                        (lengths.len() > 1).then(|| format!("it bends, and is split into {} walls", lengths.len())),
+                        (lengths.len() > 1)
+                            .then(|| format!("it bends or branches, and is split into {} walls", lengths.len())),
                     );
                     lengths.iter().enumerate().try_for_each(|(index, (wall, thickness))| {
                         let mut wall = Wall {

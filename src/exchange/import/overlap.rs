@@ -90,7 +90,7 @@ pub fn compare(scene: &Scene, volumes: &BTreeMap<String, f64>, catalog: &Catalog
             let cause = if change > 0.0 {
                 "more, as it is not equally thick all over or now runs into a corner"
             } else {
-                "less, as other walls take some of its room"
+                "less, as it is not equally thick all over or other walls take some of its room"
             };
             report.approximate(&own.name, id, format!("its volume is {:.0} % {cause}", change.abs() * 100.0));
         }

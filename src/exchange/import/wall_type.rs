@@ -8,7 +8,7 @@ use crate::measure::{Length, System};
 use crate::scene::{Catalog, Layer, Masonry, Measured, Scene, Sheet, Studs, WallType};
 
 /// The commonest units of each thickness. Of two that fit alike, the earlier is taken.
-const UNITS: [&str; 22] = [
+const UNITS: [&str; 23] = [
     "CO8.8.16-STR",
     "CO4.8.16-STR",
     "CO6.8.16-STR",
@@ -21,6 +21,7 @@ const UNITS: [&str; 22] = [
     "CO90.190.390-STR",
     "CO140.190.390-STR",
     "CL240.238.365-STR",
+    "CO240.190.390-STR",
     "CO290.190.390-STR",
     "CO100.215.440-STR",
     "CO215.215.440-STR",
@@ -99,7 +100,8 @@ impl<'a> Types<'a> {
             self.system.show(thickness),
             (layers.iter().map(|own| own.1).sum::<Length>() - thickness).abs() <= SLACK * 2,
         );
-        let solid = [(layers.iter().max_by_key(|own| own.1).map_or(kind, |own| &own.0).to_owned(), thickness)];
+        let solid =
+            [(layers.iter().max_by_key(|own| (own.1, stuff(&own.0))).map_or(kind, |own| &own.0).to_owned(), thickness)];
         let fitted = self.layers(layers, scene).filter(|_| is_whole).or_else(|| self.layers(&solid, scene));
         let layers = fitted.ok_or_else(|| format!("no unit suits its thickness of {size}"))?;
         let is_another = self.made.keys().any(|own| own.0 == kind);
@@ -180,6 +182,8 @@ impl<'a> Types<'a> {
         scene: &Scene,
     ) -> Option<(Masonry, Length)> {
         let named = self.catalog.unit(scene, material);
+        let is_concrete =
+            ["concrete", "cmu", "beton", "béton"].iter().any(|word| material.to_lowercase().contains(word));
         let units = named.into_iter().chain(UNITS.iter().filter_map(|own| self.catalog.unit(scene, own)));
         let options = units.flat_map(|unit| (1..=4).map(move |wythes| (unit, wythes))).filter_map(|(unit, wythes)| {
             let own = Masonry { wythes, ..Masonry::new(name, &unit.name, "running") };
@@ -190,6 +194,7 @@ impl<'a> Types<'a> {
             let faults = [
                 (named.is_none_or(|own| own.name != unit.name), 100),
                 (unit.is_brick() != (stuff == Stuff::Brick), if stuff >= Stuff::Block { 60 } else { 25 }),
+                (is_concrete && !unit.name.starts_with("CO"), 20),
                 (unit.joint.is_round_in_inches() != (self.system == System::Imperial), 15),
             ];
             let cost = faults.into_iter().filter(|own| own.0).map(|own| own.1).sum::<i64>()

@@ -120,7 +120,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             }
         });
         ui.add_space(24.0);
-        table(ui, &["Also to order", "Amount", ""], |ui| {
+        table(ui, &["Other parts", "Amount", ""], |ui| {
             let mortars = tally.mortar_rows().into_iter().filter(|row| !row.name().is_empty());
             let mortars = mortars.map(|row| ("mortar", row.name(), system.show_volume(row.volume_m3)));
             let supplies =

@@ -394,7 +394,7 @@ fn an_import_is_one_step_and_an_underlay_is_snapped_to_and_scaled() {
     };
     assert_eq!(end(&other, DVec2::new(30_020.0, 5000.0)), Some(DVec2::new(30_000.0, 5000.0)));
     other.editor.tools.measured = vec![DVec2::new(20_000.0, 0.0), DVec2::new(30_000.0, 0.0)];
-    other.send([Event::PointerGone]).click_beside("True distance").enter("20m");
+    other.send([Event::PointerGone]).enter("20m");
     assert_eq!(end(&other, DVec2::new(40_020.0, 10_000.0)), Some(DVec2::new(40_000.0, 10_000.0)));
 }
 
