@@ -8,7 +8,7 @@ use serde_json::json;
 use super::gltf::{Glb, y_up};
 use super::{Progress, dxf, ending, ifc, pdf, svg, tables, xml};
 use crate::analysis::{Job, Order};
-use crate::drawing::shop::{self, Paper};
+use crate::drawing::shop::{self, Paper, Sheet};
 use crate::measure::{Rect, Solid};
 use crate::mesh::{self, CONCRETE, PIPE};
 use crate::scene::Lod;
@@ -26,8 +26,12 @@ pub struct Options {
 }
 
 pub fn save(job: &Job, options: Options, path: &Path, progress: &Progress) -> Result<(), FileError> {
-    let sheets =
-        || shop::set(job, options.paper.unwrap_or(Paper::usual(job.system)), |done, of| progress.reach(done, of));
+    let paper = options.paper.unwrap_or(Paper::usual(job.system));
+    let sheets = |write: &mut dyn FnMut(&Sheet, usize, usize)| {
+        shop::set(job, paper, |sheet, number, count| {
+            progress.reach(number, count + 1).map(|()| write(sheet, number, count))
+        })
+    };
     let ending = ending(path);
     if matches!(ending.as_str(), "xlsx" | "csv") {
         return tables::save_order(&Order::of_scene(job), job.system, path);
@@ -36,10 +40,14 @@ pub fn save(job: &Job, options: Options, path: &Path, progress: &Progress) -> Re
         match ending.as_str() {
             "ifc" => ifc::write(job, options.lod, progress, out)?,
             "glb" => glb(job, options.lod, progress, out)?,
-            "xml" => out.put(xml::write(job, progress)?.as_bytes()),
-            "pdf" => out.put(&pdf::write(&sheets()?)?),
-            "svg" => out.put(svg::write(&sheets()?).as_bytes()),
-            "dxf" => out.put(dxf::write(&sheets()?).as_ref()),
+            "xml" => xml::write(job, progress, out)?,
+            "pdf" => {
+                let mut pdf = pdf::Pdf::new(out);
+                sheets(&mut |sheet, _, _| pdf.page(sheet))?;
+                pdf.finish()?;
+            }
+            "svg" => sheets(&mut |sheet, number, count| svg::write(sheet, (number, count), out))?,
+            "dxf" => sheets(&mut |sheet, number, count| dxf::write(sheet, (number, count), out))?,
             _ => return Err(format!("its ending must be one of: {}", ENDINGS.join(", "))),
         }
         progress.reach(1, 1)

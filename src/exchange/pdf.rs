@@ -7,6 +7,7 @@ use subsetter::GlyphRemapper;
 
 use crate::drawing::shop::{Mark, Sheet, font};
 use crate::scene::Colour;
+use crate::scene::file::Sink;
 
 const POINTS_IN_A_MILLIMETRE: f64 = 72.0 / 25.4;
 /// The light typeface is outlined by so much of its size, so that small figures survive a site's printer.
@@ -102,30 +103,54 @@ fn content(sheet: &Sheet, letters: &mut Letters) -> String {
     page
 }
 
-pub fn write(sheets: &[Sheet]) -> Result<Vec<u8>, String> {
-    let (mut letters, mut pages, mut kids) = (Letters::default(), Vec::new(), String::new());
-    for (sheet, number) in sheets.iter().zip((9..).step_by(2)) {
-        let size = sheet.size * POINTS_IN_A_MILLIMETRE;
+/// The catalogue, the list of pages and the font have the lower numbers, but are written last.
+const FIRST_PAGE: usize = 9;
+
+pub struct Pdf<'a> {
+    out: &'a mut Sink,
+    letters: Letters,
+    /// Where each object begins, by its number.
+    places: BTreeMap<usize, u64>,
+}
+
+impl<'a> Pdf<'a> {
+    pub fn new(out: &'a mut Sink) -> Self {
+        out.put(b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n");
+        Self { out, letters: Letters::default(), places: BTreeMap::new() }
+    }
+
+    fn object(&mut self, number: usize, bytes: &[u8]) {
+        self.places.insert(number, self.out.size());
+        self.out.put(&[format!("{number} 0 obj\n").as_bytes(), bytes, b"\nendobj\n"].concat());
+    }
+
+    pub fn page(&mut self, sheet: &Sheet) {
+        let (size, number) = (sheet.size * POINTS_IN_A_MILLIMETRE, FIRST_PAGE + self.places.len());
         let page = format!(
             "<</Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2} {:.2}] /Resources <</Font <</F 3 0 R>>>> /Contents {} 0 R>>",
             size.x,
             size.y,
             number + 1
         );
-        pages.extend([page.into(), stream(content(sheet, &mut letters).as_bytes())]);
-        let _ = write!(kids, "{number} 0 R ");
+        let drawn = stream(content(sheet, &mut self.letters).as_bytes());
+        self.object(number, page.as_bytes());
+        self.object(number + 1, &drawn);
     }
-    let tree = [
-        "<</Type /Catalog /Pages 2 0 R>>".into(),
-        format!("<</Type /Pages /Kids [{kids}] /Count {}>>", sheets.len()).into(),
-    ];
-    let objects: Vec<Vec<u8>> = tree.into_iter().chain(letters.font()?).chain(pages).collect();
-    let (mut pdf, count) = (b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n".to_vec(), objects.len() + 1);
-    let mut table = format!("xref\n0 {count}\n0000000000 65535 f \n");
-    for (object, number) in objects.iter().zip(1..) {
-        let _ = writeln!(table, "{:010} 00000 n ", pdf.len());
-        pdf.extend([format!("{number} 0 obj\n").as_bytes(), object, b"\nendobj\n"].concat());
+
+    pub fn finish(mut self) -> Result<(), String> {
+        let kids: Vec<String> = self.places.keys().step_by(2).map(|own| format!("{own} 0 R")).collect();
+        let tree = [
+            "<</Type /Catalog /Pages 2 0 R>>".into(),
+            format!("<</Type /Pages /Kids [{}] /Count {}>>", kids.join(" "), kids.len()).into(),
+        ];
+        tree.into_iter()
+            .chain(self.letters.font()?)
+            .zip(1..)
+            .for_each(|(own, number): (Vec<u8>, _)| self.object(number, &own));
+        let (table, count) = (self.out.size(), self.places.len() + 1);
+        write!(self.out, "xref\n0 {count}\n0000000000 65535 f \n");
+        self.places.values().for_each(|place| writeln!(self.out, "{place:010} 00000 n "));
+        write!(self.out, "trailer\n<</Size {count} /Root 1 0 R>>\nstartxref\n{table}\n%%EOF\n");
+        Ok(())
     }
-    pdf.extend(format!("{table}trailer\n<</Size {count} /Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", pdf.len()).bytes());
-    Ok(pdf)
 }

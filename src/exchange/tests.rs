@@ -341,7 +341,7 @@ fn cancelling_writes_nothing() {
 #[test]
 fn nothing_runs_off_a_sheet_of_any_size_and_no_text_is_on_another() {
     for (job, &paper) in EXAMPLES.map(job).iter().flat_map(|job| Paper::ALL.iter().map(move |paper| (job, paper))) {
-        for sheet in shop::set(job, paper, |_, _| Ok(())).unwrap() {
+        let check = |sheet: &shop::Sheet, _, _| {
             let points = sheet.marks.iter().flat_map(|mark| match mark {
                 Mark::Line { points, .. } => points.clone(),
                 Mark::Text(own) => vec![own.bounds().0, own.bounds().1],
@@ -360,7 +360,9 @@ fn nothing_runs_off_a_sheet_of_any_size_and_no_text_is_on_another() {
                 let under = texts[..index].iter().find(|(own, _)| low.cmplt(own.1).all() && high.cmpgt(own.0).all());
                 assert!(under.is_none(), "{} on {}: {text} is on {under:?}", sheet.title, paper.word());
             }
-        }
+            Ok(())
+        };
+        shop::set(job, paper, check).unwrap();
     }
 }
 

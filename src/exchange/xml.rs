@@ -1,6 +1,5 @@
 //! The wall definition as XML, after `docs/mwd.xsd`. What was drawn is in the `Definition`s; the rest follows from them.
 
-use std::fmt::Write;
 use std::sync::Arc;
 
 use roxmltree::{Document, Node};
@@ -10,13 +9,14 @@ use super::import::{Found, Source, SourceWall};
 use super::{Progress, escaped};
 use crate::analysis::{Facts, Job, rounded};
 use crate::layout::{Region, WallLayout};
+use crate::scene::file::Sink;
 use crate::scene::{Choice, Scene, Wall, same_name};
 use crate::words::decode;
 
 const NAMESPACE: &str = "urn:wythe:mwd:1";
 const MOST_NESTING: i32 = 64;
 
-fn tree(xml: &mut String, name: Option<&str>, value: &Value) {
+fn tree(xml: &mut Sink, name: Option<&str>, value: &Value) {
     let name = name.map(|own| format!(" name=\"{}\"", escaped(own))).unwrap_or_default();
     let (element, text) = match value {
         Value::Null => return,
@@ -26,24 +26,24 @@ fn tree(xml: &mut String, name: Option<&str>, value: &Value) {
         Value::Array(_) => ("List", String::new()),
         Value::Object(_) => ("Group", String::new()),
     };
-    let _ = write!(xml, "<{element}{name}>{text}");
+    write!(xml, "<{element}{name}>{text}");
     value.as_array().into_iter().flatten().for_each(|own| tree(xml, None, own));
     value.as_object().into_iter().flatten().for_each(|(name, own)| tree(xml, Some(name), own));
-    let _ = write!(xml, "</{element}>");
+    write!(xml, "</{element}>");
 }
 
-fn definition(xml: &mut String, job: &Job, of: &impl serde::Serialize) -> Result<(), String> {
-    *xml += "<Definition>";
+fn definition(xml: &mut Sink, job: &Job, of: &impl serde::Serialize) -> Result<(), String> {
+    xml.put(b"<Definition>");
     tree(xml, None, &job.system.writing(|| serde_json::to_value(of)).map_err(|error| error.to_string())?);
-    *xml += "</Definition>\n";
+    xml.put(b"</Definition>\n");
     Ok(())
 }
 
-fn feature(xml: &mut String, wall: &WallLayout, index: usize, kind: &str) {
+fn feature(xml: &mut Sink, wall: &WallLayout, index: usize, kind: &str) {
     let (region, facts) = (&wall.regions[index], Facts::of(wall, &wall.regions[index]));
     let (start, (first, last)) =
         (wall.grid(facts.layer).place(region.bounds.along.from, region.bounds.up.from), facts.courses);
-    let _ = writeln!(
+    writeln!(
         xml,
         "<mwd_MasonryWallFeature Name=\"{}\" FeatureType=\"{kind}\" DescribedByRegion=\"{index}\" GridStartPoint=\"{start}\" CourseStart=\"{first}\" \
          CourseEnd=\"{last}\" FeatureArea=\"{}\" FeatureVolume=\"{}\" MainBondingPatternType=\"{}\" MainMortarJointType=\"{}\">",
@@ -63,7 +63,7 @@ fn feature(xml: &mut String, wall: &WallLayout, index: usize, kind: &str) {
     let supplies =
         facts.tally.supplies.rows().into_iter().map(|own| (own.kind, own.item, own.value, json!(own.quantity)));
     for (kind, name, value, measure) in units.chain(bars).chain(supplies) {
-        let _ = writeln!(
+        writeln!(
             xml,
             "<mwd_MasonryComponent Type=\"{kind}\" Name=\"{}\" Quantity=\"{value}\" Measure={measure}/>",
             escaped(&name)
@@ -72,36 +72,37 @@ fn feature(xml: &mut String, wall: &WallLayout, index: usize, kind: &str) {
     for (kind, volume) in
         [("mortar", facts.tally.mortar_m3), ("grout", facts.tally.grout_m3)].into_iter().filter(|own| own.1 > 0.0)
     {
-        let _ = writeln!(xml, "<mwd_MasonryIngredient Type=\"{kind}\" Volume=\"{}\"/>", rounded(volume));
+        writeln!(xml, "<mwd_MasonryIngredient Type=\"{kind}\" Volume=\"{}\"/>", rounded(volume));
     }
     for inner in (0..wall.regions.len()).filter(|&own| facts.inner.contains(&wall.regions[own].key)) {
         feature(xml, wall, inner, wall.kind_of_feature(&wall.regions[inner].key).unwrap_or_default());
     }
-    *xml += "</mwd_MasonryWallFeature>\n";
+    xml.put(b"</mwd_MasonryWallFeature>\n");
 }
 
-fn region(xml: &mut String, wall: &WallLayout, index: usize) {
+fn region(xml: &mut Sink, wall: &WallLayout, index: usize) {
     let Region { bounds, lod, .. } = &wall.regions[index];
     let [at, bottom, width, height] =
         [bounds.along.from, bounds.up.from, bounds.along.size(), bounds.up.size()].map(|own| rounded(own.mm()));
     let name = escaped(&wall.regions[index].name());
-    let _ = writeln!(
+    writeln!(
         xml,
         "<mwd_MasonryWallRegion Number=\"{index}\" Name=\"{name}\" LOD=\"{lod}\" At=\"{at}\" Bottom=\"{bottom}\" Width=\"{width}\" Height=\"{height}\">"
     );
     (0..wall.regions.len())
         .filter(|&own| wall.regions[own].parent == Some(index))
         .for_each(|own| region(xml, wall, own));
-    *xml += "</mwd_MasonryWallRegion>\n";
+    xml.put(b"</mwd_MasonryWallRegion>\n");
 }
 
-pub fn write(job: &Job, progress: &Progress) -> Result<String, String> {
-    let mut xml = format!(
+pub fn write(job: &Job, progress: &Progress, xml: &mut Sink) -> Result<(), String> {
+    write!(
+        xml,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<mwd_Project xmlns=\"{NAMESPACE}\" Name=\"{}\">\n",
         escaped(&job.scene.name)
     );
     definition(
-        &mut xml,
+        xml,
         job,
         &Scene { walls: Vec::new(), display: Some(job.system), underlay: None, ..Scene::clone(&job.scene) },
     )?;
@@ -109,23 +110,24 @@ pub fn write(job: &Job, progress: &Progress) -> Result<String, String> {
         progress.reach(index, job.layout.walls.len())?;
         let [id, name, kind] =
             [&wall.wall.global_id(&job.scene.name), &wall.wall.name, &wall.wall.wall_type].map(|own| escaped(own));
-        let _ = writeln!(xml, "<mwd_MasonryWall GlobalId=\"{id}\" Name=\"{name}\" WallType=\"{kind}\">");
-        definition(&mut xml, job, &wall.wall)?;
+        writeln!(xml, "<mwd_MasonryWall GlobalId=\"{id}\" Name=\"{name}\" WallType=\"{kind}\">");
+        definition(xml, job, &wall.wall)?;
         for grid in &wall.grids {
             let [origin, plumb, course] = [grid.origin, grid.plumb, grid.gauge.top_of(1)].map(|own| rounded(own.mm()));
-            let _ = writeln!(
+            writeln!(
                 xml,
                 "<mwd_MasonrySmartGrid Layer=\"{}\" Origin=\"{origin}\" PlumbSpacing=\"{plumb}\" CourseSpacing=\"{course}\"/>",
                 escaped(&grid.layer_name)
             );
         }
         for (index, own) in wall.regions.iter().enumerate().filter(|own| !own.1.key.is_inner()) {
-            wall.kind_of_feature(&own.key).into_iter().for_each(|kind| feature(&mut xml, wall, index, kind));
+            wall.kind_of_feature(&own.key).into_iter().for_each(|kind| feature(xml, wall, index, kind));
         }
-        region(&mut xml, wall, 0);
-        xml += "</mwd_MasonryWall>\n";
+        region(xml, wall, 0);
+        xml.put(b"</mwd_MasonryWall>\n");
     }
-    Ok(xml + "</mwd_Project>\n")
+    xml.put(b"</mwd_Project>\n");
+    Ok(())
 }
 
 fn value(node: Node) -> Value {

@@ -236,6 +236,15 @@ impl Canvas {
         rect
     }
 
+    /// A faint one, unless it would lie on one that is `taken`.
+    pub fn label_if_free(&self, at: DVec2, text: &str, taken: &mut Vec<Rect>) {
+        let size = self.painter.layout_no_wrap(text.into(), FontId::proportional(12.0), theme::faint()).size();
+        let rect = Rect::from_center_size(self.view.to_screen(at), size + egui::vec2(8.0, 0.0));
+        if taken.iter().all(|own| !own.intersects(rect)) {
+            taken.push(self.label(at, egui::Vec2::ZERO, text, theme::faint()));
+        }
+    }
+
     /// A dimension line so many points to the left of the way from `from` to `to`.
     pub fn dimension(&self, from: DVec2, to: DVec2, offset: f64, text: impl ToString, colour: Color32) -> Option<Rect> {
         let way = (to - from).try_normalize()?;

@@ -247,17 +247,14 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
                 .filter(|_| rect.is_positive()),
         );
     };
+    let mut taken = Vec::new();
     for region in &wall.regions[1..] {
         if !matches!(region.kind, RegionKind::Field | RegionKind::Facade | RegionKind::Insert | RegionKind::Through) {
             dashed(region.bounds);
         }
         if wall.wall.own_lod(&region.key).is_some() {
-            canvas.label(
-                mm(region.bounds.along.middle(), region.bounds.up.to),
-                vec2(0.0, 9.0),
-                region.lod,
-                theme::ink(),
-            );
+            let top = mm(region.bounds.along.middle(), region.bounds.up.to);
+            taken.push(canvas.label(top, vec2(0.0, 9.0), region.lod, theme::ink()));
         }
     }
     for feature in &wall.wall.features {
@@ -266,12 +263,7 @@ fn regions(canvas: &Canvas, wall: &WallLayout, session: &Session) {
                 if session.selection.feature() != Some((wall.wall.id, feature.name()))
                     && rect.along.size().mm() * canvas.scale() > 24.0 =>
             {
-                canvas.label(
-                    mm(rect.along.middle(), rect.up.middle()),
-                    egui::Vec2::ZERO,
-                    feature.name(),
-                    theme::faint(),
-                );
+                canvas.label_if_free(mm(rect.along.middle(), rect.up.middle()), feature.name(), &mut taken);
             }
             (Feature::MovementJoint(joint), Some(rect)) => canvas.line(
                 [mm(joint.at, rect.up.from), mm(joint.at, wall.wall.heights_over(rect.along).to)],

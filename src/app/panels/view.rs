@@ -163,14 +163,17 @@ pub fn orbit(
     (response, UVec2::new(size.x as u32, size.y as u32).max(UVec2::ONE))
 }
 
+pub fn on_screen(camera: &Orbit, rect: Rect, point: DVec3) -> Option<Pos2> {
+    camera.project(point).map(|at| rect.center() + egui::vec2(at.x as f32, -at.y as f32) * rect.height() / 2.0)
+}
+
 /// Outlines what is selected and what is about to be made.
 fn overlay(painter: &egui::Painter, editor: &Editor, camera: Orbit) {
     let (rect, session) = (painter.clip_rect(), &editor.session);
     let outline = |points: Vec<DVec3>| {
-        let on_screen = |point| {
-            camera.project(point).map(|at| rect.center() + egui::vec2(at.x as f32, -at.y as f32) * rect.height() / 2.0)
-        };
-        if let Some(points) = points.into_iter().map(on_screen).collect::<Option<Vec<Pos2>>>() {
+        if let Some(points) =
+            points.into_iter().map(|point| on_screen(&camera, rect, point)).collect::<Option<Vec<Pos2>>>()
+        {
             painter.extend(
                 [(3.5, Color32::from_white_alpha(170)), (1.8, theme::accent())]
                     .map(|stroke| Shape::closed_line(points.clone(), stroke)),

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use glam::DVec2;
 
 use super::font::width_of;
-use super::pale;
 use super::sheet::{Anchor, Paper, Pen, Sheet, scale_for};
+use super::{Pending, pale};
 use crate::analysis::{Cut, Job};
 use crate::drawing;
 use crate::layout::{Laid, SmartGrid, WallLayout, drawn_outline};
@@ -33,13 +33,14 @@ struct View<'a> {
     ratio: f64,
 }
 
-pub fn sheets(
-    job: &Job,
-    (number, wall): (usize, &WallLayout),
-    grid: &SmartGrid,
-    cuts: &BTreeMap<&Cut, usize>,
+/// Each is drawn only when it is called for.
+pub fn sheets<'a>(
+    job: &'a Job,
+    (number, wall): (usize, &'a WallLayout),
+    grid: &'a SmartGrid,
+    cuts: &'a BTreeMap<&Cut, usize>,
     paper: Paper,
-) -> Vec<Sheet> {
+) -> Vec<Pending<'a>> {
     let ((low, high), key_width) = (paper.room(), (paper.size().x * 0.2).min(125.0));
     // At an inside corner, quoins reach past the wall's line.
     let past = wall.corners.map(|own| {
@@ -61,7 +62,7 @@ pub fn sheets(
         job.system,
     );
     let count = ((extent.x - 500.0) / (room.x * ratio - 500.0).max(room.x)).ceil().max(1.0) as i64;
-    let sheet = |part: i64| {
+    let sheet = move |part: i64| {
         let [from, to] = [part, part + 1].map(|own| all.along.from + all.along.size() * own / count);
         let of = if count > 1 { format!(", part {} of {count}", part + 1) } else { String::new() };
         let sheet = Sheet::new(
@@ -80,7 +81,7 @@ pub fn sheets(
         view.key(DVec2::new(high.x - key_width + 4.0, high.y - 2.0), (key_width - 4.0, low.y), &used);
         view.sheet
     };
-    (0..count).map(sheet).collect()
+    (0..count).zip(std::iter::repeat(sheet)).map(|(part, sheet)| -> Pending { Box::new(move || sheet(part)) }).collect()
 }
 
 impl View<'_> {

@@ -202,7 +202,8 @@ pub fn wall(shape: &Shape, strip: &Strip, voids: &[(Shape, &str, &str)], notes: 
 /// What is open under the whole of a wall is its raking foot, and no opening.
 fn raise_foot(wall: &mut Wall, notes: &mut Vec<String>) {
     let (face, lowest) = (wall.face(), wall.heights_over(wall.face().along).from);
-    let is_under = |own: &&Opening| own.bottom.is_zero() && own.width.mm() > face.along.size().mm() - LEAST && own.height < lowest;
+    let is_under =
+        |own: &&Opening| own.bottom.is_zero() && own.width.mm() > face.along.size().mm() - LEAST && own.height < lowest;
     let Some(by) = wall.openings().find(is_under).map(|own| own.height) else { return };
     wall.features.retain_mut(|feature| {
         let Feature::Opening(own) = feature else { return true };

@@ -289,6 +289,8 @@ fn no_edit_makes_pieces_overlap() {
         let mut document = Document::new(building.scene.clone(), CATALOG.clone());
         (0..3).for_each(|_| _ = document.apply("test", random_edit(document.scene(), random)));
         let overlap = Survey::of(&Layout::new(document.scene(), &CATALOG)).overlap();
-        overlap.map_or(Ok(()), |place| Err(format!("an overlap at {place}, once it is\n{}", file::to_text(document.scene()).unwrap())))
+        overlap.map_or(Ok(()), |place| {
+            Err(format!("an overlap at {place}, once it is\n{}", file::to_text(document.scene()).unwrap()))
+        })
     });
 }

@@ -39,16 +39,25 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: bevy_egui::egui::TextureI
         .frame(chrome.fill(theme::paper()))
         .show(ui, |ui| plans::show(ui, studio));
     CentralPanel::no_frame().show(ui, |ui| {
-        *pixels = view::orbit(
-            ui,
-            &mut studio.camera,
-            (&studio.layout, &Default::default()),
-            picture,
-            preferences.scroll_pans,
-        )
-        .1;
+        let shown = (&*studio.layout, &Default::default());
+        let (response, size) = view::orbit(ui, &mut studio.camera, shown, picture, preferences.scroll_pans);
+        *pixels = size;
+        name_samples(&ui.painter_at(response.rect), studio);
         studio.frame(f64::from(pixels.x) / f64::from(pixels.y), &catalog);
     });
+}
+
+/// At the foot of each, when two are compared.
+fn name_samples(painter: &egui::Painter, studio: &Studio) {
+    let (bonds, walls) = (&studio.study.bonds, &studio.layout.walls);
+    for (bond, own) in bonds.iter().zip(walls.chunks((walls.len() / bonds.len()).max(1))).filter(|_| bonds.len() > 1) {
+        let foot = own[0].wall.from.mm().midpoint(own[0].wall.to.mm()).extend(0.0);
+        let Some(at) = view::on_screen(&studio.camera, painter.clip_rect(), foot) else { continue };
+        let text = painter.layout_no_wrap(bond.label().into(), egui::FontId::proportional(14.0), theme::ink());
+        let rect = egui::Align2::CENTER_TOP.anchor_size(at + vec2(0.0, 10.0), text.size());
+        painter.rect_filled(rect.expand2(vec2(5.0, 2.0)), 4.0, theme::paper());
+        painter.galley(rect.min, text, theme::ink());
+    }
 }
 
 fn gallery(ui: &mut Ui, studio: &mut Studio, session: &Session, pictures: &mut Gallery) {
