@@ -114,15 +114,17 @@ fn drawn(spot: Spot, face: vec4u, stored: f32, place: vec2f, pixel: f32) -> vec3
     if stored > 0.0 && spot.surface >= UNIT && spot.surface <= PATTERN {
         // Near by, each unit has its outline. Further off, the two lines of a joint become one, and then fade.
         let joint = joint_of(spot);
-        let inside = spot.half - abs(spot.offset) + joint / 2.0 * smoothstep(0.25, 0.4, pixel / joint);
+        let merged = smoothstep(0.25, 0.4, pixel / joint);
+        let inside = spot.half - abs(spot.offset) + joint / 2.0 * merged;
         let off = abs(min(inside.x / spot.pixels.x, inside.y / spot.pixels.y));
         let room = min(spot.half.x / spot.pixels.x, spot.half.y / spot.pixels.y);
-        paper = mix(paper, INK, saturate(mix(0.95, 1.25, saturate(room / 2.0 - 0.5)) - off * 1.6) * 0.9 * smoothstep(0.2, 2.4, room));
+        let ink = saturate(mix(0.95, 1.25, saturate(room / 2.0 - 0.5)) - off * 1.6) * 0.9 * smoothstep(0.2, 2.4, room);
+        paper = mix(paper, INK, ink * select(1.0, merged, spot.surface == MORTAR));
         // A cut has no such line, but the mortar beside it lies within the unit's box.
         let is_by_a_unit = is_a_unit(place + vec2(1.0, 0.0)) || is_a_unit(place + vec2(0.0, 1.0))
             || is_a_unit(place - vec2(1.0, 0.0)) || is_a_unit(place - vec2(0.0, 1.0));
         if spot.surface == MORTAR && all(abs(spot.offset) < spot.half + joint / 4.0) && is_by_a_unit {
-            paper = mix(vec3(1.0), INK, 0.85);
+            paper = mix(paper, INK, 0.85);
         }
     }
     let is_edge = breaks(place + vec2(1.0, 0.0), face, stored, pixel) || breaks(place + vec2(0.0, 1.0), face, stored, pixel)

@@ -32,10 +32,13 @@ pub struct Pipelines {
     made: HashMap<Step, RenderPipeline>,
 }
 
+const GEOMETRY: &str = concat!(include_str!("common.wgsl"), include_str!("geometry.wgsl"));
+const LIGHT: &str = concat!(include_str!("common.wgsl"), include_str!("surface.wgsl"), include_str!("light.wgsl"));
+
 impl Pipelines {
     pub fn new(device: &Device) -> Self {
-        let shader = |parts: &[&str]| {
-            let source = ShaderSource::Wgsl([include_str!("common.wgsl"), &parts.concat()].concat().into());
+        let shader = |text: &'static str| {
+            let source = ShaderSource::Wgsl(text.into());
             device.create_shader_module(ShaderModuleDescriptor { label: None, source })
         };
         let layout = |first: u32, visibility, types: &[BindingType]| {
@@ -60,8 +63,8 @@ impl Pipelines {
         ];
         Self {
             device: device.clone(),
-            geometry: shader(&[include_str!("geometry.wgsl")]),
-            light: shader(&[include_str!("surface.wgsl"), include_str!("light.wgsl")]),
+            geometry: shader(GEOMETRY),
+            light: shader(LIGHT),
             uniform: layout(0, ShaderStages::VERTEX_FRAGMENT, &[buffer]),
             lighting: layout(0, ShaderStages::FRAGMENT, &lighting),
             averaging: layout(7, ShaderStages::FRAGMENT, &[texture(colours, flat)]),
@@ -178,5 +181,19 @@ pub fn described([width, height, layers]: [u32; 3], format: TextureFormat) -> Te
         format,
         usage: TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING | copied,
         view_formats: &[],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use wgpu::naga::{front::wgsl, valid};
+
+    #[test]
+    fn the_shaders_are_valid_with_no_optional_capability() {
+        for text in [super::GEOMETRY, super::LIGHT] {
+            let module = wgsl::parse_str(text).unwrap_or_else(|error| panic!("{}", error.emit_to_string(text)));
+            let outcome = valid::Validator::new(valid::ValidationFlags::all(), valid::Capabilities::empty()).validate(&module);
+            assert!(outcome.is_ok(), "{outcome:?}");
+        }
     }
 }
