@@ -192,7 +192,8 @@ mod tests {
     fn the_shaders_are_valid_with_no_optional_capability() {
         for text in [super::GEOMETRY, super::LIGHT] {
             let module = wgsl::parse_str(text).unwrap_or_else(|error| panic!("{}", error.emit_to_string(text)));
-            let outcome = valid::Validator::new(valid::ValidationFlags::all(), valid::Capabilities::empty()).validate(&module);
+            let outcome =
+                valid::Validator::new(valid::ValidationFlags::all(), valid::Capabilities::empty()).validate(&module);
             assert!(outcome.is_ok(), "{outcome:?}");
         }
     }

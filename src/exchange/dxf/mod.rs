@@ -1,5 +1,6 @@
 //! DXF: plans are read, and sheets are written.
 
+mod gaps;
 mod read;
 mod walls;
 mod write;

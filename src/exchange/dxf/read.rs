@@ -19,6 +19,12 @@ pub struct Stroke {
     pub through: Option<DVec2>,
 }
 
+impl Stroke {
+    pub fn mapped(&self, to: impl Fn(DVec2) -> DVec2) -> Self {
+        Self { from: to(self.from), to: to(self.to), through: self.through.map(to) }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Plan {
     pub name: String,
@@ -105,6 +111,21 @@ fn polyline(corners: &[(DVec2, f64)], is_closed: bool) -> Vec<Stroke> {
     corners.iter().zip(corners.iter().skip(1).chain(corners.first().filter(|_| is_closed))).map(side).collect()
 }
 
+/// At each corner, each of its lines lies so far along the mitre.
+fn multiline(own: &Entity) -> Vec<Stroke> {
+    let mut lines = BTreeMap::<usize, Vec<(DVec2, f64)>>::new();
+    for values in own.1.chunk_by(|_, next| next.0 != 11).filter(|own| own[0].0 == 11) {
+        let (corner, offsets) =
+            (Entity("", values.to_vec()), values.windows(2).filter(|pair| (pair[0].0, pair[1].0) == (74, 41)));
+        let (at, mitre) = (corner.point(11), corner.point(13));
+        for (index, offset) in offsets.map(|pair| pair[1].1.parse().unwrap_or(0.0)).enumerate() {
+            lines.entry(index).or_default().push((at + mitre * offset, 0.0));
+        }
+    }
+    let is_closed = own.number(71).unwrap_or_default() as u32 & 2 == 2;
+    lines.values().flat_map(|own| polyline(own, is_closed)).collect()
+}
+
 impl Reader<'_> {
     /// What is on layer 0 of a block takes the layer that the block is put on.
     fn place(&mut self, entities: &[Entity], place: DAffine2, inherited: &str) -> Result<(), String> {
@@ -118,7 +139,7 @@ impl Reader<'_> {
             }
             let layer = Some(own.text(8)).filter(|own| !["", "0"].contains(own)).unwrap_or(inherited);
             // What was mirrored is described from underneath.
-            let is_mirrored = own.0 != "LINE" && own.number(230).is_some_and(|z| z < 0.0);
+            let is_mirrored = !["LINE", "MLINE"].contains(&own.0) && own.number(230).is_some_and(|z| z < 0.0);
             let place = place * DAffine2::from_scale(DVec2::new(if is_mirrored { -1.0 } else { 1.0 }, 1.0));
             let (flags, number) =
                 (own.number(70).unwrap_or_default() as u32, |code| own.number(code).unwrap_or_default());
@@ -157,17 +178,14 @@ impl Reader<'_> {
                         flags & 1 == 1,
                     )
                 }
+                "MLINE" => multiline(own),
                 "INSERT" => {
                     self.insert(own, place, layer)?;
                     continue;
                 }
                 _ => continue,
             };
-            let placed = |own: Stroke| Stroke {
-                from: place.transform_point2(own.from),
-                to: place.transform_point2(own.to),
-                through: own.through.map(|at| place.transform_point2(at)),
-            };
+            let placed = |own: Stroke| own.mapped(|at| place.transform_point2(at));
             let is_sane = |own: &Stroke| {
                 own.from != own.to && [own.from, own.to].iter().chain(&own.through).all(|at| at.length() < 1e11)
             };

@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::gaps::{Stretch, bridged};
 use super::read::{Plan, Stroke};
 use crate::exchange::import::{Found, Source, SourceWall};
 use crate::measure::{Axis, Length, Point, System, polygon};
@@ -48,7 +49,10 @@ fn pairs(lines: &[Axis]) -> Vec<(Axis, [f64; 2], f64)> {
             let shared = [from.x.min(to.x).max(0.0), from.x.max(to.x).min(line.length.mm())];
             let is_beside =
                 (from.y - middle.y).abs().max((to.y - middle.y).abs()) < 3.0 && THICKNESSES.contains(&middle.y.abs());
-            (is_beside && shared[1] - shared[0] > middle.y.abs() * 1.2).then_some((*line, shared, middle.y))
+            (is_beside
+                && (from.x.min(to.x)..=from.x.max(to.x)).contains(&middle.x)
+                && shared[1] - shared[0] > middle.y.abs() * 1.2)
+                .then_some((*line, shared, middle.y))
         };
         all.extend(lines[index + 1..].iter().filter_map(beside));
     }
@@ -63,8 +67,16 @@ fn pairs(lines: &[Axis]) -> Vec<(Axis, [f64; 2], f64)> {
                 (ends.map(|at| other.locate(at)), (other.locate(middle).y - *thickness / 2.0).abs());
             let (shared, is_parallel) =
                 (from.x.max(to.x).min(run[1]) - from.x.min(to.x).max(run[0]), (from.y - to.y).abs() < 3.0);
+            // The halves of a ring have the same ends.
+            if other.is_arc() && !(from.x.min(to.x)..=from.x.max(to.x)).contains(&other.locate(middle).x) {
+                continue;
+            }
             // The gap that a partition leaves in one face is bridged; and a room between two walls is no wall.
-            if is_parallel && off < 3.0 && (thickness.abs() - apart.abs()).abs() < 3.0 && shared > -450.0 {
+            if is_parallel
+                && off < 3.0
+                && (thickness.abs() - apart.abs()).abs() < 3.0
+                && shared > if other.is_arc() { 3.0 } else { -450.0 }
+            {
                 (*run, is_new) = ([run[0].min(from.x.min(to.x)), run[1].max(from.x.max(to.x))], false);
             } else if is_parallel && off < (thickness.abs() + apart.abs()) / 2.0 + 3.0 && shared > 3.0 {
                 is_new = false;
@@ -134,7 +146,14 @@ impl Plan {
         Tracing { layer, unit, lines: if is_paired { Lines::Pairs } else { Lines::Centres }, height, thickness }
     }
 
-    /// A plan on a map's grid is brought back near the origin.
+    /// In millimetres. A plan whose `first` stroke is on a map's grid is brought back near the origin.
+    fn scaled(own: &Stroke, first: &Stroke, unit: DrawingUnit) -> Stroke {
+        let far = Some(first.from * unit.mm())
+            .filter(|own| own.length() > 5e7)
+            .map_or(DVec2::ZERO, |own| (own / 1e6).round() * 1e6);
+        own.mapped(|at| at * unit.mm() - far)
+    }
+
     fn axes(&self, layer: &str, unit: DrawingUnit) -> Result<Vec<Axis>, String> {
         let strokes = self.strokes(layer)?;
         if strokes.len() > MOST_LINES || self.size(layer, unit).max_element() > 1e8 {
@@ -142,12 +161,13 @@ impl Plan {
                 "layer \"{layer}\" has more than {MOST_LINES} lines, or is over 100 km wide; choose another layer or unit"
             ));
         }
-        let far = Some(strokes[0].from * unit.mm())
-            .filter(|own| own.length() > 5e7)
-            .map_or(DVec2::ZERO, |own| (own / 1e6).round() * 1e6);
-        let point = |at: DVec2| Point::from_mm(at * unit.mm() - far);
-        let long = strokes.iter().filter(|own| own.from.distance(own.to) * unit.mm() >= 20.0);
-        Ok(long.map(|own| Axis::new(point(own.from), point(own.to), own.through.map(point))).collect())
+        let long = strokes
+            .iter()
+            .map(|own| Self::scaled(own, &strokes[0], unit))
+            .filter(|own| own.from.distance(own.to) >= 20.0);
+        Ok(long
+            .map(|own| Axis::new(Point::from_mm(own.from), Point::from_mm(own.to), own.through.map(Point::from_mm)))
+            .collect())
     }
 
     pub fn walls(&self, tracing: &Tracing) -> Result<Source, String> {
@@ -157,15 +177,14 @@ impl Plan {
             Lines::Pairs => pairs(&lines),
             Lines::Centres => lines.iter().map(|own| (*own, [0.0, own.length.mm()], 0.0)).collect(),
         };
-        for ((line, [start, end], apart), number) in strips.into_iter().zip(1..) {
-            let point = |along: f64| Point::from_mm(line.point(along, apart / 2.0));
-            let wall = Wall {
-                from: point(start),
-                to: point(end),
-                through: line.is_arc().then(|| point(start.midpoint(end))),
-                height: tracing.height,
-                ..Wall::default()
-            };
+        let stretches = strips.into_iter().map(|(line, along, apart)| Stretch { line, along, apart, gaps: Vec::new() });
+        let first = &self.strokes(&tracing.layer)?[0];
+        let strokes = self.layers.values().flatten().map(|own| Self::scaled(own, first, tracing.unit));
+        let stretches = bridged(stretches.collect(), strokes.collect(), tracing.thickness.mm());
+        for (own, number) in stretches.iter().zip(1..) {
+            let ((from, to, through), features, apart) =
+                (own.centre_line(), own.openings(tracing.height, system), own.apart);
+            let wall = Wall { from, to, through, height: tracing.height, features, ..Wall::default() };
             let thickness = if apart == 0.0 {
                 tracing.thickness
             } else {
@@ -201,6 +220,13 @@ impl Plan {
                 tracing.unit.word()
             ),
         );
+        let gaps: usize = stretches.iter().map(|own| own.gaps.len()).sum();
+        if gaps > 0 {
+            source.report.note(
+                "Doors and windows",
+                format!("{gaps} found, and given the usual heights, which a plan does not show"),
+            );
+        }
         Ok(source)
     }
 }
