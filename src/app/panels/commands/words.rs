@@ -142,7 +142,17 @@ impl Command {
             Peel => (icon::STEPS, "Peel", "Cut the layers back in steps"),
             SeeThrough => (icon::CUBE_TRANSPARENT, "See through", "Make the units see-through"),
             MockUp => (icon::CUBE_FOCUS, "Mock-up", "Isolate the selected regions, in full detail"),
-            Side(side) => (icon::CUBE, side.word(), "A standard view"),
+            Side(side) => {
+                let about = match side {
+                    From::Corner => "The standard view of two sides at once",
+                    From::South => "The standard front view",
+                    From::East => "The standard view of the right side",
+                    From::North => "The standard back view",
+                    From::West => "The standard view of the left side",
+                    From::Top => "The standard top view",
+                };
+                (icon::CUBE, side.word(), about)
+            }
             Orthographic => (icon::PERSPECTIVE, "Orthographic", "Draw without perspective"),
             Lines => (icon::PENCIL_LINE, "Line drawing", "Draw the 3D view in lines alone"),
             Tab(Page::Fit) => (icon::MAGNET, "Fit to module…", "Small moves of walls and openings that save cuts"),
