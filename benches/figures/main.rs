@@ -29,6 +29,16 @@ fn median_ms(runs: usize, mut work: impl FnMut()) -> f64 {
     median((0..runs).map(once).collect())
 }
 
+/// The median of each of some timings. They take turns, so that a machine whose speed drifts treats them alike.
+fn in_turns<const N: usize>(mut round: impl FnMut() -> [Option<f64>; N]) -> [Option<f64>; N] {
+    let rounds: Vec<_> = (0..11).map(|_| round()).collect();
+    std::array::from_fn(|index| rounds.iter().map(|own| own[index]).collect::<Option<_>>().map(median))
+}
+
+fn ratio(one: Option<f64>, other: Option<f64>) -> Option<f64> {
+    Some(one? / other?)
+}
+
 /// A figure that needs something which is not here is left out.
 fn report(what: &str, figure: impl Into<Option<f64>>, unit: &str) {
     println!("{what:<64}{}", figure.into().map_or("not measured".into(), |own| format!("{own:>10.2} {unit}")));
@@ -38,50 +48,63 @@ fn open(text: &str) -> Probe {
     Probe::open(text).expect("a scene and a graphics adapter")
 }
 
-fn wall(factory: Option<f64>) {
+fn wall() {
     let probe = open(scenes::WALL);
-    let own = median_ms(201, || assert!(probe.lay_and_mesh() > 100_000));
+    let [theirs, own] =
+        in_turns(|| [peers::wall_factory(), Some(median_ms(51, || assert!(probe.lay_and_mesh() > 100_000)))]);
+    report("10,000 bricks in Blender's Wall Factory", theirs, "ms");
     report("10,000 bricks, laid and meshed in relief", own, "ms");
-    report("  faster than Wall Factory", factory.map(|theirs| theirs / own), "times");
+    report("  faster than Wall Factory", ratio(theirs, own), "times");
 }
 
-fn takeoff(folder: &Path, factory: Option<f64>) {
-    let [one, ten] = [11, 110].map(|buildings| {
-        let scene = folder.join("campus.ron");
+fn takeoff(folder: &Path) {
+    let scenes = [11, 110].map(|buildings| {
+        let scene = folder.join(format!("{buildings}.ron"));
         std::fs::write(&scene, scenes::campus(buildings)).expect("a scene file");
-        let run =
-            |command: &mut Command| command.arg("takeoff").arg(&scene).output().ok().filter(|own| own.status.success());
-        let ms = median_ms(15, || assert!(run(&mut Command::new(WYTHE)).is_some()));
-        let timed = run(Command::new("time").args(["-f", "%M", WYTHE]));
-        let megabytes =
-            timed.and_then(|own| String::from_utf8_lossy(&own.stderr).trim().parse().ok()).map(|kb: f64| kb / 1024.0);
+        scene
+    });
+    let run = |command: &mut Command, scene: &Path| {
+        command.arg("takeoff").arg(scene).output().ok().filter(|own| own.status.success())
+    };
+    let ms = |scene: &Path| Some(median_ms(3, || assert!(run(&mut Command::new(WYTHE), scene).is_some())));
+    let [theirs, one, ten] = in_turns(|| [peers::wall_factory(), ms(&scenes[0]), ms(&scenes[1])]);
+    let megabytes = scenes.map(|scene| {
+        let timed = run(Command::new("time").args(["-f", "%M", WYTHE]), &scene)?;
+        String::from_utf8_lossy(&timed.stderr).trim().parse().ok().map(|kb: f64| kb / 1024.0)
+    });
+    for (buildings, ms, megabytes) in [(11, one, megabytes[0]), (110, ten, megabytes[1])] {
         report(&format!("wythe takeoff of {buildings} buildings"), ms, "ms");
         report("  peak memory", megabytes, "MB");
-        (ms, megabytes)
-    });
-    report("11 buildings against Wall Factory's one wall", factory.map(|theirs| one.0 / theirs), "times");
-    report("110 buildings against 11, in time", ten.0 / one.0, "times");
-    report("110 buildings against 11, in memory", ten.1.zip(one.1).map(|(ten, one)| ten / one), "times");
+    }
+    report("11 buildings against Wall Factory's one wall", ratio(one, theirs), "times");
+    report("110 buildings against 11, in time", ratio(ten, one), "times");
+    report("110 buildings against 11, in memory", ratio(megabytes[1], megabytes[0]), "times");
 }
 
 fn edit() {
-    let moving = |what: &str, text: &str, wall: usize, at: [f64; 3]| {
+    let moving = |text: &str, wall: usize, at: [f64; 3]| {
         let (mut probe, mut by) = (open(text), -8);
         probe.look_at(at, 8.0);
         probe.orbit().expect("a frame");
-        let ms = median_ms(101, || {
-            by = -by;
-            probe.move_opening(wall, by).expect("an edit");
-        });
-        report(&format!("From moving a window to its meshes, {what}"), ms, "ms");
-        ms
+        move || {
+            Some(median_ms(11, || {
+                by = -by;
+                probe.move_opening(wall, by).expect("an edit");
+            }))
+        }
     };
     let (house, near_a_corner) = (include_str!("../../scenes/garden-house.ron"), [3.0, 0.0, 1.8]);
-    moving("in a detailed wall", house, 5, [0.0, 5.5, 1.8]);
-    moving("in a detailed gable", house, 0, near_a_corner);
-    let [alone, among] = [("in one building", 1), ("in the campus", 11)]
-        .map(|(what, count)| moving(what, &scenes::campus(count), 0, near_a_corner));
-    report("  the campus against one building", among / alone, "times");
+    let mut edits = [
+        moving(&scenes::campus(1), 0, near_a_corner),
+        moving(&scenes::campus(11), 0, near_a_corner),
+        moving(house, 5, [0.0, 5.5, 1.8]),
+        moving(house, 0, near_a_corner),
+    ];
+    let times = in_turns(|| edits.each_mut().map(|own| own()));
+    for (what, ms) in ["one building", "the campus", "a detailed wall", "a detailed gable"].into_iter().zip(times) {
+        report(&format!("From moving a window to its meshes, in {what}"), ms, "ms");
+    }
+    report("The campus against one building", ratio(times[1], times[0]), "times");
 }
 
 fn own_peak_megabytes() -> Option<f64> {
@@ -144,11 +167,11 @@ fn main() {
     if wants("frames") {
         frames();
     }
-    if wants("wall") || wants("takeoff") {
-        let factory = (0..5).map(|_| peers::wall_factory()).collect::<Option<_>>().map(median);
-        report("10,000 bricks in Blender's Wall Factory", factory, "ms");
-        wants("wall").then(|| wall(factory));
-        wants("takeoff").then(|| takeoff(folder.path(), factory));
+    if wants("wall") {
+        wall();
+    }
+    if wants("takeoff") {
+        takeoff(folder.path());
     }
     if wants("edit") {
         edit();
