@@ -53,6 +53,8 @@ pub struct Axis {
 impl Axis {
     /// An arc that rises less than this over its chord is a line.
     const LEAST_RISE_MM: f64 = 0.5;
+    /// How far a chord may fall inside the curve that it stands for.
+    const MOST_SAG_MM: f64 = 1.0;
 
     pub fn new(from: Point, to: Point, through: Option<Point>) -> Self {
         let (origin, end) = (from.mm(), to.mm());
@@ -147,7 +149,9 @@ impl Axis {
 
     /// Places from `from_mm` to `to_mm`, close enough that chords between them pass for the curve.
     pub fn stations(&self, from_mm: f64, to_mm: f64) -> impl Iterator<Item = f64> + Clone + use<> {
-        let chords = ((to_mm - from_mm) * self.curvature / (TAU / 128.0)).abs().ceil().clamp(1.0, 256.0) as u32;
+        let bend = self.curvature.abs();
+        let per_mm = (bend / (TAU / 128.0)).max((bend / 8.0 / Self::MOST_SAG_MM).sqrt());
+        let chords = ((to_mm - from_mm).abs() * per_mm).ceil().clamp(1.0, 256.0) as u32;
         (0..=chords).map(move |chord| from_mm + (to_mm - from_mm) * f64::from(chord) / f64::from(chords))
     }
 }

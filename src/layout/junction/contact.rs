@@ -3,111 +3,21 @@
 use glam::DVec2;
 
 use super::corner::in_one_plane;
+use super::footprint::{Contact, Footprint, REACH, proud};
 use super::shape::Strip;
 use super::{Junctions, LeafId, Remark};
 use crate::layout::outline::{Beyond, Edge, Quoin, Void};
-use crate::layout::site::{Ending, Leaf, Role, Site, Turn, rescaled};
+use crate::layout::site::{Ending, Role, Site, Turn, rescaled};
 use crate::layout::work::SLACK;
-use crate::measure::{Interval, Length, Rect, polygon};
+use crate::measure::{Interval, Length, Rect};
 use crate::scene::{End, Feature, Join};
 
-/// An end that stops this far short of another wall is taken up to it.
-const REACH: Length = Length::millimetres(15);
+/// Where a curve cuts off less than this of a wall, that is not laid.
+const LEAST_STUB: Length = Length::millimetres(100);
 /// Below this sine of the angle between them, walls run alongside rather than across each other.
 const ACROSS: f64 = 0.3;
 
 const POCKET: Beyond = Beyond::Key(Quoin { width: Length::ZERO, headers: false });
-
-/// The ground that a wall's body covers, as convex parts.
-struct Footprint {
-    extent: Interval,
-    parts: Vec<[DVec2; 4]>,
-    /// The same, longer by [`REACH`] at both ends.
-    reaching: Vec<[DVec2; 4]>,
-    bounds: (DVec2, DVec2),
-}
-
-impl Footprint {
-    fn new(site: &Site) -> Self {
-        // A quoin can reach past the body's mitre.
-        let (band, plies) = (site.body().band, site.leaves.iter().filter(|leaf| leaf.role == Role::Ply));
-        let on_the_body = |leaf: &Leaf| {
-            End::BOTH.map(|end| rescaled(site.extent(leaf).pick(end), leaf.band.axis.length, band.axis.length))
-        };
-        let extent = plies
-            .map(on_the_body)
-            .fold(site.extent(site.body()), |extent, [from, to]| extent.joined(Interval::new(from, to)));
-        let parts = |extent: Interval| {
-            let stations = band.axis.stations(extent.from.mm(), extent.to.mm());
-            let (front, back) = (band.through.from.mm(), band.through.to.mm());
-            let quad = |(from, to)| {
-                [(from, front), (to, front), (to, back), (from, back)]
-                    .map(|(along, through)| band.axis.point(along, through))
-            };
-            stations.clone().zip(stations.skip(1)).map(quad).collect::<Vec<_>>()
-        };
-        let reaching = parts(extent.grown(REACH));
-        let bounds = polygon::bounds(reaching.as_flattened());
-        Self { extent, parts: parts(extent), reaching, bounds }
-    }
-}
-
-/// The ground that two convex outlines share.
-fn shared(one: &[DVec2; 4], other: &[DVec2; 4]) -> Vec<DVec2> {
-    let mut outline = one.to_vec();
-    for (index, &start) in other.iter().enumerate() {
-        let side = (other[(index + 1) % 4] - start).normalize_or_zero();
-        let depth = |point: DVec2| side.perp_dot(point - start);
-        if outline.iter().all(|&point| depth(point) < SLACK.mm() / 2.0) {
-            return Vec::new();
-        }
-        let sides = outline.iter().zip(outline.iter().cycle().skip(1));
-        let kept = sides.flat_map(|(&from, &to)| {
-            let crosses = (depth(from) < 0.0) != (depth(to) < 0.0);
-            [
-                (depth(from) >= 0.0).then_some(from),
-                crosses.then(|| from.lerp(to, depth(from) / (depth(from) - depth(to)))),
-            ]
-        });
-        outline = kept.flatten().collect();
-    }
-    outline
-}
-
-/// One place where two walls cover the same ground.
-struct Contact {
-    points: Vec<DVec2>,
-}
-
-impl Contact {
-    fn between(one: &[[DVec2; 4]], other: &[[DVec2; 4]]) -> Vec<Self> {
-        let mut contacts: Vec<Self> = Vec::new();
-        for points in
-            one.iter().flat_map(|one| other.iter().map(|other| shared(one, other))).filter(|points| !points.is_empty())
-        {
-            let touches = |contact: &&mut Self| {
-                contact.points.iter().any(|known| points.iter().any(|point| point.distance(*known) < 1.0))
-            };
-            match contacts.iter_mut().rev().find(touches) {
-                Some(contact) => contact.points.extend(points),
-                None => contacts.push(Self { points }),
-            }
-        }
-        contacts
-    }
-
-    fn centre(&self) -> DVec2 {
-        self.points.iter().sum::<DVec2>() / self.points.len() as f64
-    }
-
-    /// Its stretch along and through a wall's body.
-    fn on(&self, site: &Site) -> [Interval; 2] {
-        let places = self.points.iter().map(|&point| site.body().band.axis.locate(point));
-        let (low, high) =
-            places.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), at| (low.min(at), high.max(at)));
-        [0, 1].map(|axis| Interval::new(Length::from_mm(low[axis]), Length::from_mm(high[axis])))
-    }
-}
 
 pub fn join(sites: &mut [Site], junctions: &mut Junctions) {
     let prints: Vec<Footprint> = sites.iter().map(Footprint::new).collect();
@@ -170,20 +80,20 @@ fn settle(
     junctions: &mut Junctions,
 ) {
     let is_joined = |site: usize, end: End| met[site].iter().any(|&(own, _, height)| own == end && height.overlaps(up));
-    let end_in = |sites: &[Site], site: usize, contact: &Contact| {
-        let along = contact.on(&sites[site])[0].grown(REACH);
+    let end_in = |sites: &[Site], site: usize, contact: &Contact, within: Length| {
+        let along = contact.on(&sites[site])[0].grown(within);
         End::BOTH.into_iter().find(|&end| {
             !is_joined(site, end) && (along.pick(end) - prints[site].extent.pick(end)) * end.outward() >= Length::ZERO
         })
     };
     let mut found: Vec<(usize, Contact)> = Vec::new();
-    for contact in Contact::between(&prints[pair[0]].parts, &prints[pair[1]].parts) {
+    for contact in prints[pair[0]].contacts(&prints[pair[1]]) {
         let standing = |site: usize| {
             let ([along, through], thickness) = (contact.on(&sites[site]), sites[site].section.through.size());
             let at_a_corner = End::BOTH
                 .into_iter()
                 .any(|end| is_joined(site, end) && along.grown(thickness * 2).contains(prints[site].extent.pick(end)));
-            let stops = end_in(sites, site, &contact).is_some();
+            let stops = end_in(sites, site, &contact, REACH).is_some();
             let fills_the_height = sites[site].wall.base
                 + sites[site].wall.heights_over(along.shared(sites[site].wall.face().along)).from
                 >= up.to - SLACK;
@@ -201,7 +111,7 @@ fn settle(
     for stem in [0, 1] {
         for contact in Contact::between(&prints[pair[stem]].reaching, &prints[pair[1 - stem]].parts) {
             let along = contact.on(&sites[pair[stem]])[0];
-            let free = end_in(sites, pair[stem], &contact).is_some();
+            let free = end_in(sites, pair[stem], &contact, REACH).is_some();
             let known = found.iter().any(|(_, other)| other.on(&sites[pair[stem]])[0].grown(SLACK).overlaps(along));
             let wide = contact.on(&sites[pair[stem]])[1].size() > REACH;
             found.extend((free && wide && !known).then_some((stem, contact)));
@@ -215,8 +125,9 @@ fn settle(
         let (stem, host) = (pair[stem], pair[1 - stem]);
         let place = contact.on(&sites[host])[0];
         let top = sites[host].wall.base + sites[host].wall.heights_over(place).to;
-        let tee =
-            Tee { stem, host, end: end_in(sites, stem, &contact), up: Interval::new(up.from, up.to.min(top)), contact };
+        let stub = if pair.iter().any(|&site| sites[site].axis.is_arc()) { LEAST_STUB } else { REACH };
+        let end = end_in(sites, stem, &contact, REACH).or_else(|| end_in(sites, stem, &contact, stub));
+        let tee = Tee { stem, host, end, up: Interval::new(up.from, up.to.min(top)), contact };
         if !tee.up.is_empty() {
             tee.cut(sites, junctions);
         }
@@ -267,7 +178,7 @@ impl Tee {
             let (site, own) = (&sites[self.stem], self.strip(sites, self.stem, index));
             let leaf = &site.leaves[index];
             let ply = site.section.plies.get(leaf.ply).map_or(site.section.through, |ply| ply.through);
-            if ply.shifted(-site.section.through.middle()).shared(through).size() < SLACK / 2 {
+            if ply.grown(proud(site)).shifted(-site.section.through.middle()).shared(through).size() < SLACK / 2 {
                 continue;
             }
             let at = |end: End| {

@@ -2,6 +2,7 @@
 
 mod contact;
 mod corner;
+mod footprint;
 mod meeting;
 mod shape;
 

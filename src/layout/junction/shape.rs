@@ -10,7 +10,7 @@ use crate::scene::End;
 
 /// A squint's inner corner may fall this far short of the face; mortar fills it.
 const MOST_NOTCH_MM: f64 = 10.0;
-const LONGEST_UNIT: Length = Length::millimetres(440);
+pub const LONGEST_UNIT: Length = Length::millimetres(440);
 
 /// A leaf's band, near a junction.
 #[derive(Clone, Copy)]

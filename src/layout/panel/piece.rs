@@ -144,11 +144,12 @@ impl<'a> Piece<'a> {
         self.dressed_and_bitten(parts, |planes| &planes.unit)
     }
 
-    /// The planes of a cell, for the unit. Only slanting ends near it need more than the leaf's own.
+    /// The planes of a cell, for the unit. Only slanting ends near it, and those on a tight curve, need more
+    /// than the leaf's own.
     fn planes_of(&self, cell: &Cell) -> Vec<Plane> {
         let (axis, near) = (self.band.axis, self.body.0[0].grown(self.band.through.size()));
         let straight = axis.tangent(self.body.centre().x);
-        let slants = cell.edges.iter().any(|edge| edge.reach().overlaps(near));
+        let slants = self.taper.is_some() || cell.edges.iter().any(|edge| edge.reach().overlaps(near));
         let unbend = |point: DVec3| {
             if slants && near.grown(near.size()).contains(Length::from_mm(point.x)) {
                 straight.locate(axis.point(point.x, point.y)).extend(point.z)

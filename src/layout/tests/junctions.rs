@@ -314,6 +314,48 @@ fn a_curve_turns_a_corner_with_a_straight_wall_at_any_angle() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// Half a ring round the origin, whose lowest point is on its line.
+fn half_ring(name: &str, radius: f64) -> String {
+    wall(name, (-radius, 0.0), (radius, 0.0), 400.0, &format!("through: (\"0\", \"{}mm\")", -radius))
+}
+
+#[test]
+fn the_corners_of_units_on_a_curve_keep_clear_of_a_wall_that_it_grazes() {
+    for (radius, gap) in [700.0, 1000.0, 1600.0].into_iter().flat_map(|own| (-6..6).map(move |gap| (own, gap))) {
+        let line = -radius - f64::from(gap) * 4.0;
+        let walls = [half_ring("Curve", radius), wall("Line", (3000.0, line), (-3000.0, line), 400.0, "")];
+        let overlap = Survey::of(&lay(&leaf(BLOCK, "running", 1), &walls)).overlap();
+        assert_eq!(overlap, None, "radius {radius}, gap {gap}");
+    }
+}
+
+#[test]
+fn a_wall_that_crosses_a_gentle_curve_stops_at_its_faces() {
+    for rise in [-80, -20, 20, 80] {
+        let curve = wall("Curve", (-8000.0, 0.0), (8000.0, 0.0), 400.0, &format!("through: (\"0\", \"{rise}mm\")"));
+        let layout = lay(&leaf(BLOCK, "running", 1), &[curve, wall("Line", (0.0, -1500.0), (0.0, 1500.0), 400.0, "")]);
+        let survey = Survey::of(&layout);
+        assert_eq!(survey.overlap(), None, "rise {rise}");
+        assert!((-300..500).all(|y| survey.is_masonry(glam::DVec3::new(-100.0, f64::from(y), 100.0))), "rise {rise}");
+    }
+}
+
+#[test]
+fn curves_side_by_side_both_stand() {
+    let rings = [half_ring("Outer", 3000.0), half_ring("Inner", 2803.0)];
+    let pieces = |walls: &[String]| Survey::of(&lay(&leaf(BLOCK, "running", 1), walls)).pieces;
+    assert_eq!(pieces(&rings), pieces(&rings[..1]) + pieces(&rings[1..]));
+}
+
+#[test]
+fn a_tight_curve_keeps_clear_of_a_wall_that_starts_within_one_of_its_courses() {
+    for turn in (-8..=8).map(|step| DVec2::from_angle((90.0 + f64::from(step) * 5.0).to_radians())) {
+        let onward = wall("Line", (700.0, 0.0), (DVec2::X * 700.0 + turn * 2000.0).into(), 400.0, "base: \"50mm\"");
+        let layout = lay(&leaf(BLOCK, "running", 1), &[half_ring("Curve", 700.0), onward]);
+        assert_eq!(Survey::of(&layout).overlap(), None, "{turn}");
+    }
+}
+
 #[test]
 fn the_quoins_under_a_gable_are_bonded_up_to_the_eaves() {
     let gable = wall("S", (0.0, 0.0), (3657.6, 0.0), 1219.2, r#"top: [("6ft", "8ft")]"#);
