@@ -200,14 +200,20 @@ impl<'a> Survey<'a> {
             };
             let place = (self.layout.along_wall(leaf, at), height - self.layout.wall.base);
             let size = size.max(Length::ZERO);
-            let (rule, what, cause) = if of_laps {
-                ("short-lap", "a lap", Cause::Lap { lap: size, leaf: index })
+            let (rule, cause) = if of_laps {
+                ("short-lap", Cause::Lap { lap: size, leaf: index })
             } else {
-                ("small-piece", "a piece", Cause::Piece { size, half: pattern.least - pattern.joint })
+                ("small-piece", Cause::Piece { size, half: pattern.least - pattern.joint })
             };
-            let [size, at] = [size, place.0].map(|length| self.show(length));
-            let message =
-                format!("There is too little room at {at} to bond {}: it has {what} of {size}", self.layer(leaf));
+            // A piece that is cut askew is measured on its shorter face, which may be gone.
+            let what = match (of_laps, size.is_zero()) {
+                (true, true) => "a straight joint".to_owned(),
+                (true, false) => format!("a lap of {}", self.show(size)),
+                (false, true) => "a piece that is cut to a point".to_owned(),
+                (false, false) => format!("a piece of {}", self.show(size)),
+            };
+            let at = self.show(place.0);
+            let message = format!("There is too little room at {at} to bond {}: it has {what}", self.layer(leaf));
             self.add_for(Some(cause), rule, Severity::Warning, Some(place), message);
         }
     }

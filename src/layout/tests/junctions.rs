@@ -357,6 +357,15 @@ fn a_tight_curve_keeps_clear_of_a_wall_that_starts_within_one_of_its_courses() {
 }
 
 #[test]
+fn a_piece_that_a_skew_cut_leaves_no_shorter_face_is_said_to_come_to_a_point() {
+    let walls =
+        [wall("Main", (-3000.0, 0.0), (0.0, 0.0), 400.0, ""), wall("Stub", (0.0, 0.0), (-127.0, 272.0), 400.0, "")];
+    let layout = lay(&leaf(BLOCK, "running", 1), &walls);
+    let said: Vec<_> = layout.findings().iter().map(|(_, finding)| finding.message.clone()).collect();
+    assert!(said.iter().any(|own| own.ends_with("a piece that is cut to a point")), "{said:?}");
+}
+
+#[test]
 fn the_quoins_under_a_gable_are_bonded_up_to_the_eaves() {
     let gable = wall("S", (0.0, 0.0), (3657.6, 0.0), 1219.2, r#"top: [("6ft", "8ft")]"#);
     let layout = lay(super::CAVITY, &[gable, wall("E", (3657.6, 0.0), (3657.6, 2032.0), 1219.2, "")]);
