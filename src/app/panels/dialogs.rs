@@ -52,6 +52,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     if modal.should_close() && !matches!(editor.dialog, Some(Dialog::Native { .. })) {
         transfer::abandon(editor.dialog.take());
     }
+    // Its field would keep the keyboard for a frame more, which on a slow adapter is long enough to swallow a shortcut.
+    if editor.dialog.is_none() {
+        ui.memory_mut(|memory| memory.stop_text_input());
+    }
 }
 
 /// A row of buttons, of which Enter presses the first. Tells which was pressed.

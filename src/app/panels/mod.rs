@@ -125,7 +125,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, picture: TextureId) {
         resizable(ui, editor, (left, "outline", 0, (230.0 / size.x).min(0.17)), outline::show);
         CentralPanel::no_frame().show(ui, |ui| panes(ui, editor, picture));
     }
-    editor.panes.postponed.take().into_iter().for_each(|command| command.run(editor));
+    if let Some(command) = editor.panes.postponed.take().filter(|command| command.is_possible(editor)) {
+        command.run(editor);
+    }
     dialogs::show(ui, editor);
     editor.keep_house(ui.input(|input| input.pointer.any_down()));
     editor.panes.was_typing = ui.ctx().text_edit_focused();

@@ -121,6 +121,7 @@ pub fn listen(ui: &Ui, editor: &mut Editor) {
                     Command::New | Command::Open | Command::Quit | Command::List | Command::Save | Command::SaveAs => {
                         false
                     }
+                    Command::Import | Command::Export | Command::SavePicture => false,
                     Command::Lod(_) => typing || drawing,
                     _ => typing || (measuring && !modifiers.command),
                 };

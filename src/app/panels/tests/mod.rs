@@ -445,3 +445,23 @@ fn panes_the_theme_and_recent_files_are_remembered() {
     assert!((gained - 90.0).abs() < 3.0, "{gained}");
     assert!(later.context.global_style().visuals.dark_mode);
 }
+
+#[test]
+fn a_key_in_the_frame_after_a_dialog_closes_is_not_lost_to_its_field() {
+    let key = |key| Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE };
+    let mut screen = Screen::of_example(0);
+    screen.press(Modifiers::COMMAND, Key::K).send([key(Key::Escape), key(Key::W)]);
+    assert!(screen.editor.tools.tool == crate::app::tools::Tool::Wall);
+    screen.press(Modifiers::COMMAND, Key::K).send([Event::Text("zoom to".into()), key(Key::Enter), key(Key::D)]);
+    assert!(screen.editor.tools.tool == crate::app::tools::Tool::Door);
+}
+
+#[test]
+fn the_shortcuts_for_files_work_while_a_field_has_the_keyboard() {
+    for key in [Key::I, Key::E, Key::P] {
+        let mut screen = Screen::of_example(0);
+        screen.select(Selection::of_feature(WallId(0), "W1")).click_beside("Width");
+        assert!(screen.context.text_edit_focused());
+        assert!(screen.press(Modifiers::COMMAND, key).editor.dialog.is_some(), "{key:?}");
+    }
+}
