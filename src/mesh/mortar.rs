@@ -11,7 +11,9 @@ pub const HAIR: Length = Length::MILLIMETRE;
 
 /// The faces of a piece's mortar that can be seen.
 pub fn open_sides(piece: &Piece, at_border: bool) -> [[bool; 2]; 3] {
-    [piece.open_ends, [true; 2], piece.open_beds].map(|sides| sides.map(|open| open || at_border))
+    // On a curve each course is a row of chords, which leave ledges between them and those of the next.
+    let beds = piece.open_beds.map(|open| open || piece.band.axis.is_arc());
+    [piece.open_ends, [true; 2], beds].map(|sides| sides.map(|open| open || at_border))
 }
 
 /// Fills part of a piece's slot. Mortar bends with the wall, so that joints on a curve are closed.

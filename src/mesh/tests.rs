@@ -211,3 +211,30 @@ fn a_finish_follows_the_textures_in_the_database() {
     assert_eq!(front("amplitude=10"), (Split, Split));
     assert_eq!(front("amplitude=2; texture_type_2=glazed; texture_face_2=front"), (Glazed, Smooth));
 }
+
+#[test]
+fn no_sun_comes_through_between_the_courses_of_a_curve() {
+    use parry3d::query::{Ray, RayCast};
+    let curve = wall("A", (-2000.0, 0.0), (2000.0, 0.0), 600.0, r#"through: ("0", "-2000mm")"#);
+    let layout = Layout::new(&scene(&leaf("UK standard", "running", 1), &[curve]), &CATALOG);
+    let way = Vec3::new(0.0, 1.0, -1.0).normalize();
+    for lod in [Lod::Pattern, Lod::Units] {
+        let wall = &layout.walls[0];
+        let scope = Scope::mock_up(wall, wall.regions[0].bounds);
+        let meshes = region(wall, &scope, lod, &Look::default(), &[(Rect::ALL, Sight::Relief)]);
+        let placed =
+            meshes.iter().flat_map(|own| triangles(&own.solid).map(|all| all.map(|at| at + own.origin.as_vec3())));
+        // Shadows are cast by the faces that are turned from the sun.
+        let casters: Vec<_> = placed
+            .filter(|[first, second, third]| (second - first).cross(third - first).dot(way) > 0.0)
+            .map(|all| all.map(|at| at.to_array().into()))
+            .map(|[first, second, third]| parry3d::shape::Triangle::new(first, second, third))
+            .collect();
+        for (east, up) in
+            (0..8).flat_map(|east| (0..200).map(move |up| (east as f32 * 0.031, 0.2003 + up as f32 * 0.001)))
+        {
+            let ray = Ray::new((Vec3::new(east, -1.95, up) - way).to_array().into(), way.to_array().into());
+            assert!(casters.iter().any(|own| own.intersects_local_ray(&ray, 2.0)), "{lod} at {east}, {up}");
+        }
+    }
+}

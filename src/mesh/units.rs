@@ -63,6 +63,9 @@ fn patterned(mesh: &mut Mesher, piece: &Piece, block: Block, repeat: Repeat, set
     let paint = Paint { surface: if piece.laid { Surface::Pattern } else { Surface::Mortar }, ..paint };
     let at_border = setting.at_border && !paint.is_sheer;
     let mut sides = open_sides(piece, at_border);
+    if paint.is_sheer {
+        sides[2] = piece.open_beds;
+    }
     if !piece.is_a_box() {
         let recess = (block.0[1].from - piece.mortar.0[1].from).clamp(Length::ZERO, RECESS);
         // The pattern has only square joints, so those of an arch need faces of their own.
