@@ -193,11 +193,11 @@ impl Void {
         let along = Interval::new(self.edges[0].reach().from, self.edges[1].reach().to).grown(SLACK);
         let mut index = 0;
         for _ in 0..cells.len() {
-            let cell = cells[index];
-            if !along.overlaps(cell.along()) || cell.up.shared(self.up).size() <= SLACK {
+            if !along.overlaps(cells[index].along()) || cells[index].up.shared(self.up).size() <= SLACK {
                 index += 1;
                 continue;
             }
+            let cell = cells.remove(index);
             let [from, to] = cell.edges;
             let between = [
                 from.inner(self.edges[0].facing(Beyond::Seam), End::From),
@@ -209,7 +209,6 @@ impl Void {
                 Cell { edges: between, up: Interval::new(cell.up.from, self.up.from), ..cell },
                 Cell { edges: between, up: Interval::new(self.up.to, cell.up.to), ..cell },
             ];
-            cells.remove(index);
             cells.extend(parts.into_iter().filter(|part| part.up.size() >= least && part.girth() >= least));
         }
     }

@@ -138,7 +138,9 @@ impl Triangles {
 
     /// A convex face, wound either way.
     pub(super) fn add_face(&mut self, corners: &[DVec3], normal: DVec3, paint: &Paint, place: impl Fn(DVec3) -> DVec3) {
-        let (low, high, facing) = (paint.unit.low(), paint.unit.high(), paint.upright * normal);
+        let is_upright = paint.upright == DQuat::IDENTITY;
+        let upright = |vector: DVec3| if is_upright { vector } else { paint.upright * vector };
+        let (low, high, facing) = (paint.unit.low(), paint.unit.high(), upright(normal));
         let (centre, half, axis) = (low.midpoint(high), (high - low) / 2.0, facing.abs().max_position());
         let ([across, up], is_mirrored) = match axis {
             0 => ([1, 2], facing.x < 0.0),
@@ -165,7 +167,7 @@ impl Triangles {
         let stride = if across == 0 { paint.pitch.ticks() as i32 * hand as i32 } else { 0 };
         let (first, packed) = (self.vertices.len() as u32, folded(place(corners[0] + normal) - place(corners[0])));
         self.vertices.extend(corners.iter().map(|&corner| {
-            let offset = paint.upright * (corner - centre) * 1e-3;
+            let offset = upright(corner - centre) * 1e-3;
             let (position, offset) = ((place(corner) * 1e-3).as_vec3().into(), [offset[across] * hand, offset[up]]);
             Vertex { position, offset: offset.map(|own| own as f32), size, code, normal: packed, id: paint.id, stride }
         }));

@@ -27,7 +27,11 @@ impl Run {
     }
 
     fn width(&self, index: i64) -> Length {
-        self.widths[(self.first + index as usize) % self.widths.len()]
+        // Most runs have one width, and these divisions are the hottest of all laying.
+        match *self.widths {
+            [only] => only,
+            _ => self.widths[(self.first + index as usize) % self.widths.len()],
+        }
     }
 
     fn repeat(&self) -> (i64, Length) {
@@ -36,6 +40,9 @@ impl Run {
 
     /// The joint before slot `index`.
     pub fn joint(&self, index: i64) -> Length {
+        if let [only] = *self.widths {
+            return self.from + only * index;
+        }
         let (slots, length) = self.repeat();
         self.from + length * (index / slots) + (0..index % slots).map(|index| self.width(index)).sum()
     }
@@ -51,6 +58,11 @@ impl Run {
 
     /// The last joint at or before `place`, held within the run.
     fn index_at(&self, place: Length) -> i64 {
+        if place <= self.from {
+            return 0;
+        } else if place >= self.extent().to {
+            return self.count;
+        }
         let (slots, length) = self.repeat();
         let mut index = ((place - self.from).steps(length) * slots).clamp(0, self.count);
         while index < self.count && self.joint(index + 1) <= place {

@@ -109,6 +109,9 @@ impl<'a> Course<'a> {
             self.tied_wythes() > 1 && self.tied_wythes() % 2 == 1 && self.is_sectional() && !self.is_headers(0);
         for (number, run) in line.0.iter().enumerate() {
             let slots = run.centred_in(stretch);
+            if slots.is_empty() {
+                continue;
+            }
             let ends = |index: i64| [number == 0 && index == 0, number + 1 == line.0.len() && index + 1 == run.count];
             // Thick work may fill its slots in two ways by turns.
             let period = run.widths().len() as i64 * if self.tied_wythes() > 2 { 2 } else { 1 };
