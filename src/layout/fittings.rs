@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::finding::{Finding, Severity};
+use super::laid::Laid;
 use super::panel::{Piece, PieceOf};
 use super::part::Part;
-use super::wall::Laid;
 use crate::measure::{Axis, Interval, Length, Rect};
 use crate::mud::Unit;
 use crate::scene::{BarSize, Colour, RegionKey, Wall};

@@ -11,6 +11,7 @@ mod fittings;
 mod grid;
 mod hole;
 mod junction;
+mod laid;
 mod links;
 mod near;
 mod noise;
@@ -45,6 +46,7 @@ use building::{Job, Sectioned};
 pub use finding::{Cause, Finding, Severity};
 pub use grid::{GridPlace, SmartGrid};
 pub use hole::HoleKind;
+pub use laid::Laid;
 pub use links::Links;
 pub use noise::chance;
 pub use outline::{Band, Block};
@@ -56,7 +58,7 @@ pub use section::{Fabric, Ply, Section};
 pub use slab::Slab;
 pub use steel::{Member, Stuff};
 pub use tint::Tint;
-pub use wall::{Laid, WallLayout};
+pub use wall::WallLayout;
 pub use work::Work;
 
 /// Every wall of a scene, laid.

@@ -1,6 +1,7 @@
 //! Picks the shape of its family that a place in the bond calls for.
 
-use super::wall::{Laid, WallLayout};
+use super::laid::Laid;
+use super::wall::WallLayout;
 use super::work::{SLACK, Work};
 use crate::measure::{Interval, Length};
 use crate::mud::Shape;

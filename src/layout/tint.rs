@@ -1,6 +1,6 @@
 //! The colours that a view gives to a wall.
 
-use super::wall::Laid;
+use super::laid::Laid;
 use crate::measure::Rect;
 use crate::scene::Colour;
 

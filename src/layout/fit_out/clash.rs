@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::Fitter;
+use crate::layout::laid::Laid;
 use crate::layout::outline::Block;
 use crate::layout::part::{Part, PartKind};
-use crate::layout::wall::Laid;
 use crate::measure::{Plane, Solid};
 use crate::scene::Choice;
 

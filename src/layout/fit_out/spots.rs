@@ -4,9 +4,10 @@ use glam::{DVec2, DVec3};
 
 use super::Fitter;
 use crate::layout::hole::HoleKind;
+use crate::layout::laid::Laid;
 use crate::layout::outline::Block;
 use crate::layout::part::SLICE_MM;
-use crate::layout::wall::{Laid, WallLayout};
+use crate::layout::wall::WallLayout;
 use crate::measure::{Axis, Interval, Length, Rect, Solid};
 use crate::scene::{Feature, Wall};
 

@@ -4,8 +4,8 @@ use glam::DVec3;
 
 use super::vertical::{CLEARANCE, beam_key};
 use super::{Placing, SteelFault, Stuff, holds};
+use crate::layout::laid::Laid;
 use crate::layout::outline::Block;
-use crate::layout::wall::Laid;
 use crate::layout::work::SLACK;
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::End;

@@ -12,10 +12,11 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::fittings::{Loose, PieceKey};
+use super::laid::Laid;
 use super::outline::{Band, Block};
 use super::part::in_mm;
 use super::site::Role;
-use super::wall::{Laid, WallLayout};
+use super::wall::WallLayout;
 use super::work::Work;
 use crate::measure::{Interval, Length, Rect};
 use crate::scene::{BarSize, RegionKey, WallId};

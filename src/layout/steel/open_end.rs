@@ -2,8 +2,8 @@
 
 use super::Placing;
 use crate::layout::fittings::Loose;
+use crate::layout::laid::Laid;
 use crate::layout::outline::Block;
-use crate::layout::wall::Laid;
 use crate::layout::work::SLACK;
 use crate::measure::{Interval, Rect};
 use crate::mud::Shape;
