@@ -1,5 +1,7 @@
 //! Selecting several things, and copying, moving, splitting and measuring them.
 
+use bevy_egui::egui::PointerButton;
+
 use super::*;
 use crate::app::tools::Tool;
 use crate::measure::Rect as Face;
