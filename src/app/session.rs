@@ -146,6 +146,7 @@ impl Session {
             self.laid = self.document.scene().clone();
             self.layout = Arc::new(self.layout.updated(&self.laid, &self.document.catalog));
             self.selection = std::mem::take(&mut self.selection).surviving(&self.layout);
+            self.elevated = self.elevated.filter(|&wall| self.layout.wall(wall).is_some()).or(self.selection.wall());
             self.read_underlay();
         }
     }

@@ -103,6 +103,16 @@ fn openings_stay_put_when_a_wall_is_split_and_joining_gives_it_back() {
 }
 
 #[test]
+fn the_elevation_follows_the_selection_when_its_wall_goes() {
+    let (mut screen, _) = house();
+    screen.click("Split").click_plan([5.2, 1.2]).click("Select");
+    screen.holding(Modifiers::COMMAND, |screen| screen.click("Porch side 1"));
+    assert!(screen.shows("Elevation of Porch side 1"));
+    screen.press(Modifiers::COMMAND, Key::J);
+    assert!(screen.shows("Elevation of Porch side") && !screen.shows("Porch side 1"));
+}
+
+#[test]
 fn a_window_is_pasted_into_another_wall_and_mirrored_in_a_plumb_there() {
     let (mut screen, _) = house();
     screen
